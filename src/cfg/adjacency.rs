@@ -1,0 +1,75 @@
+//! A list for each block, all in one allocation.
+
+use super::{BlockId, Target};
+
+#[derive(Debug)]
+pub struct Adjacency<T> {
+    /// Where each block's list starts, and then where the last one ends.
+    bounds: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Adjacency<T> {
+    pub fn from_lists(lists: impl Iterator<Item = impl IntoIterator<Item = T>>) -> Adjacency<T> {
+        let mut adjacency = Adjacency::with_room_for(lists.size_hint().0);
+        for list in lists {
+            adjacency.items.extend(list);
+            adjacency.end_list();
+        }
+        adjacency
+    }
+
+    #[inline]
+    pub fn of(&self, block: BlockId) -> &[T] {
+        &self.items[self.bounds[block.index()] as usize..self.bounds[block.index() + 1] as usize]
+    }
+
+    fn with_room_for(blocks: usize) -> Adjacency<T> {
+        let mut bounds = Vec::with_capacity(blocks + 1);
+        bounds.push(0);
+        Adjacency { bounds, items: Vec::with_capacity(blocks + blocks / 2) }
+    }
+
+    fn end_list(&mut self) {
+        self.bounds.push(self.items.len() as u32);
+    }
+
+    fn blocks(&self) -> impl DoubleEndedIterator<Item = BlockId> + ExactSizeIterator + use<T> {
+        (0..self.bounds.len() - 1).map(BlockId::new)
+    }
+}
+
+impl Adjacency<Target> {
+    /// The lists without exits and repeats.
+    pub fn distinct_blocks(&self) -> Adjacency<BlockId> {
+        let mut distinct = Adjacency::with_room_for(self.blocks().len());
+        let mut last_listed_by = vec![u32::MAX; self.blocks().len()];
+        for block in self.blocks() {
+            let is_new = |to: &&BlockId| {
+                std::mem::replace(&mut last_listed_by[to.index()], block.raw()) != block.raw()
+            };
+            distinct.items.extend(self.of(block).iter().flatten().filter(is_new));
+            distinct.end_list();
+        }
+        distinct
+    }
+}
+
+impl Adjacency<BlockId> {
+    /// Every edge turned round, by a counting sort. Each list is in program order.
+    pub fn reversed(&self) -> Adjacency<BlockId> {
+        let mut bounds = vec![0; self.bounds.len()];
+        self.items.iter().for_each(|to| bounds[to.index()] += 1);
+        for at in 1..bounds.len() {
+            bounds[at] += bounds[at - 1];
+        }
+        let mut items = self.items.clone();
+        for from in self.blocks().rev() {
+            for to in self.of(from) {
+                bounds[to.index()] -= 1;
+                items[bounds[to.index()] as usize] = from;
+            }
+        }
+        Adjacency { bounds, items }
+    }
+}

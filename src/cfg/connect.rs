@@ -1,0 +1,54 @@
+//! A flow graph given as text has its blocks and edges already; they only need connecting.
+
+use std::collections::HashMap;
+
+use index_vec::IndexVec;
+
+use super::{Action, Block, BlockId, Cfg, Label, Outline};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::ast::{Ast, GraphNode};
+
+pub fn connect(ast: &Ast, nodes: &[GraphNode]) -> Result<Cfg, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    let mut blocks: IndexVec<BlockId, Block> = IndexVec::with_capacity(nodes.len());
+    let mut by_label: HashMap<Label, BlockId> = HashMap::with_capacity(nodes.len());
+    for (node, given) in nodes.iter().zip(&ast.given_labels) {
+        let block = Block::new(node.block, ast.elementaries[node.block], Outline::default());
+        let id = blocks.push(Block { label: given.label, ..block });
+        if let Some(first) = by_label.insert(given.label, id) {
+            let error = Diagnostic::syntax(
+                given.span,
+                format!("label {} is used more than once", given.label),
+            );
+            let first = ast.given_labels[first.index()].span;
+            errors.push(
+                error.related(first, "also used here").help("give each block a label of its own"),
+            );
+        }
+        if matches!(block.action, Action::Return(_) | Action::Halt)
+            && let Some(&(_, span)) = node.targets.iter().find(|(label, _)| label.is_some())
+        {
+            errors.push(
+                Diagnostic::syntax(span, "this block ends the program, so it has no successor")
+                    .help("remove the arrow"),
+            );
+        }
+    }
+    let unknown = nodes.iter().flat_map(|node| &node.targets).filter_map(|&(label, span)| {
+        let error = Diagnostic::syntax(
+            span,
+            format!("no block has label {}", label.filter(|l| !by_label.contains_key(l))?),
+        );
+        Some(error.help("add a line for it, or write `exit` to leave the program"))
+    });
+    errors.extend(unknown);
+    if !errors.is_empty() {
+        errors.sort_by_key(|error| error.span);
+        return Err(errors);
+    }
+    let targets = nodes.iter().map(|node| {
+        let written = node.targets.iter().map(|(label, _)| label.map(|label| by_label[&label]));
+        written.chain(node.targets.is_empty().then_some(None))
+    });
+    Ok(Cfg::new(blocks, targets, ast.terms.clone()))
+}

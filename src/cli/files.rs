@@ -1,0 +1,137 @@
+//! Reading and writing the user's files.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::console::{Console, cause};
+use super::outcome::{Failure, Outcome, Status};
+use crate::diagnostic::Diagnostic;
+use crate::program::Program;
+use crate::render::diagnostics::Named;
+use crate::render::json;
+use crate::source::{SIZE_LIMIT, Source, Unreadable, decode};
+use crate::syntax::Bodies;
+use crate::wording::closest;
+
+pub struct File {
+    pub name: String,
+    /// Empty if the bytes are not a text.
+    source: Source,
+    unreadable: Option<Unreadable>,
+}
+
+impl File {
+    /// Reads a file, or for `-` standard input. The error is one line for the user.
+    pub fn open(path: &Path) -> Result<File, String> {
+        let name = name_of(path);
+        let bytes = read(path).map_err(|error| {
+            format!("cannot read {name}: {}{}", cause(&error), near_miss(path, &error))
+        })?;
+        let text = decode(bytes);
+        Ok(File {
+            name,
+            unreadable: text.as_ref().err().copied(),
+            source: Source::new(text.unwrap_or_default()),
+        })
+    }
+
+    pub fn named(&self) -> Named<'_> {
+        Named { name: &self.name, source: &self.source }
+    }
+
+    pub fn source(&self) -> Result<&Source, Unreadable> {
+        self.unreadable.map_or(Ok(&self.source), Err)
+    }
+
+    pub fn program(&self, bodies: Bodies) -> Result<Program, Vec<Diagnostic>> {
+        Program::read(self.source().map_err(|cause| vec![cause.into()])?, bodies)
+    }
+}
+
+/// Opens a program file, does a job on it, and reports the errors that the job finds in it.
+pub fn with_file(
+    console: &mut Console,
+    path: &Path,
+    errors_as_json: bool,
+    job: impl FnOnce(&mut Console, &File) -> Outcome,
+) -> Outcome {
+    let file = File::open(path).map_err(Failure::Usage)?;
+    console.progress.show(Some("analysing"));
+    match job(console, &file) {
+        Err(Failure::Program(errors)) if errors_as_json => {
+            json::errors(console.out(), &file.source, errors)?
+        }
+        Err(Failure::Program(errors)) => console.report(file.named(), &errors)?,
+        outcome => return outcome,
+    }
+    Ok(Status::Faults)
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn name_of(path: &Path) -> String {
+    if is_standard_stream(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Reads just past the size limit at most, so that an endless stream ends too.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let limit = SIZE_LIMIT as u64 + 1;
+    let mut bytes = Vec::new();
+    if is_standard_stream(path) {
+        io::stdin().take(limit).read_to_end(&mut bytes)?;
+    } else {
+        let file = fs::File::open(path)?;
+        bytes.reserve_exact(file.metadata()?.len().min(limit) as usize);
+        file.take(limit).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+/// A suggestion for a file name that is nearly that of a neighbour.
+fn near_miss(path: &Path, error: &io::Error) -> String {
+    let suggest = || {
+        let neighbours = fs::read_dir(Path::new(".").join(path.parent()?)).ok()?;
+        let names: Vec<String> =
+            neighbours.flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect();
+        let wanted = path.file_name()?.to_str()?;
+        let stem_of = |name: &str| name.split('.').next().unwrap_or_default().to_owned();
+        let stems: Vec<String> = names.iter().map(|name| stem_of(name)).collect();
+        let stem = closest(&stem_of(wanted), stems.iter().map(String::as_str))?;
+        let near = names.iter().filter(|name| stem_of(name) == stem && *name != wanted).min()?;
+        Some(format!("; did you mean {}?", path.with_file_name(near).display()))
+    };
+    (error.kind() == io::ErrorKind::NotFound).then(suggest).flatten().unwrap_or_default()
+}
+
+/// The paths, with each folder replaced by the wanted files below it, in order of name.
+/// Hidden files are left out. What cannot be listed stays, so that opening it reports the cause.
+pub fn expand(paths: &[PathBuf], is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in paths {
+        if is_standard_stream(path) || !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let walk = WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter();
+        for entry in
+            walk.filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+        {
+            match entry {
+                Ok(entry)
+                    if is_wanted(entry.path())
+                        && (entry.path().is_file() || !entry.path().exists()) =>
+                {
+                    files.push(entry.into_path());
+                }
+                Ok(_) => {}
+                Err(error) => files.extend(error.path().map(Path::to_path_buf)),
+            }
+        }
+    }
+    files
+}

@@ -1,0 +1,64 @@
+//! `dead-assignment`: the variable is not live after the assignment, so its value is never read.
+//!
+//! ```text
+//! x := 1;     // dead
+//! x := 2;
+//! print x
+//! ```
+//!
+//! The wording is about the value, since the variable may well be read elsewhere.
+
+use super::fate::Fate;
+use super::{Finding, Subject};
+use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::{Set, Side, Vector};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::terms::Variable;
+use crate::wording::quoted;
+
+pub(super) fn find(graph: &Cfg, live: &Vector<Set>) -> impl Iterator<Item = Finding> {
+    graph.ids().filter_map(|block| {
+        let variable =
+            graph.assigns(block).filter(|x| !live[Side::Exit.of(block)].contains(x.index()))?;
+        Some(Finding {
+            code: Code::DeadAssignment,
+            span: graph.blocks[block].span,
+            subject: Subject::Dead(block, variable),
+        })
+    })
+}
+
+pub fn headline(name: &str) -> String {
+    ["the value assigned to ", &quoted(name), " here is never read"].concat()
+}
+
+pub fn explain(
+    mut warning: Diagnostic,
+    graph: &Cfg,
+    block: BlockId,
+    variable: Variable,
+    fate: &Fate,
+) -> Diagnostic {
+    let name = graph.terms.name(variable);
+    for &overwrite in &fate.overwrites {
+        warning = if overwrite == block {
+            warning.label("the next time round the loop, this overwrites its own value")
+        } else {
+            warning.related(graph.blocks[overwrite].span, "it is overwritten here before any read")
+        };
+    }
+    let is_only_fate = fate.overwrites.is_empty() && fate.is_complete;
+    let advice = format!(
+        "if {} is a result, say so with {}",
+        quoted(name),
+        quoted(&format!("--live-out {name}"))
+    );
+    match (fate.ends.is_empty(), is_only_fate) {
+        (false, true) => warning.label("the program ends before it is read").help(advice),
+        (false, false) => {
+            warning.note("on some paths the program ends before it is read").help(advice)
+        }
+        (true, true) => warning.label("the program runs on for ever from here without reading it"),
+        (true, false) => warning,
+    }
+}

@@ -1,0 +1,5 @@
+//! The `whilelv` command.
+
+fn main() -> std::process::ExitCode {
+    whilelv::command_line()
+}

@@ -1,0 +1,158 @@
+//! Diagnostics for people, in the style of rustc, and in one line each for editors and `grep`.
+
+mod excerpt;
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use codespan_reporting::diagnostic::{self as codespan, Label};
+use codespan_reporting::term::termcolor::{Ansi, NoColor};
+use codespan_reporting::term::{self, Config, Styles, StylesWriter};
+use excerpt::Excerpt;
+
+use super::Screen;
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::lint::Lints;
+use crate::source::{Source, Span};
+use crate::wording::{grouped, printable};
+
+/// People see this many diagnostics for a file, and a count of the rest.
+const MOST_SHOWN: usize = 20;
+
+/// A text and what to call it.
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    pub name: &'a str,
+    pub source: &'a Source,
+}
+
+/// Source lines with marks, under a heading.
+pub struct Annotation<'a> {
+    pub severity: Severity,
+    pub code: Option<Code>,
+    pub message: &'a str,
+    pub primary: Vec<(Span, &'a str)>,
+    pub secondary: &'a [(Span, String)],
+    pub notes: &'a [String],
+}
+
+pub fn human(
+    out: &mut dyn Write,
+    screen: Screen,
+    file: Named<'_>,
+    diagnostics: &[Diagnostic],
+) -> io::Result<()> {
+    diagnostics
+        .iter()
+        .take(MOST_SHOWN)
+        .try_for_each(|diagnostic| one(out, screen, file, diagnostic))?;
+    count_rest(out, diagnostics.iter().skip(MOST_SHOWN).map(|diagnostic| diagnostic.code))
+}
+
+/// The warnings in source order, and then one note for the inputs.
+pub fn human_lints(
+    out: &mut dyn Write,
+    screen: Screen,
+    file: Named<'_>,
+    lints: &Lints<'_>,
+) -> io::Result<()> {
+    let (findings, inputs) = lints.condensed();
+    let room = MOST_SHOWN - inputs.iter().len();
+    let shown = findings.iter().take(room).map(|&finding| lints.explain(finding));
+    shown.chain(inputs).try_for_each(|diagnostic| one(out, screen, file, &diagnostic))?;
+    count_rest(out, findings.iter().skip(room).map(|finding| finding.code))
+}
+
+fn count_rest(out: &mut dyn Write, rest: impl Iterator<Item = Code>) -> io::Result<()> {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    rest.for_each(|code| *counts.entry(code.name()).or_default() += 1);
+    let kinds: Vec<String> =
+        counts.iter().map(|(code, &count)| format!("{} {code}", grouped(count))).collect();
+    match counts.values().sum() {
+        0 => Ok(()),
+        total => writeln!(out, "… and {} more: {}\n", grouped(total), kinds.join(", ")),
+    }
+}
+
+fn one(
+    out: &mut dyn Write,
+    screen: Screen,
+    file: Named<'_>,
+    diagnostic: &Diagnostic,
+) -> io::Result<()> {
+    let Diagnostic { code, message, span, label, related, notes, .. } = diagnostic;
+    let is_about_whole_file = *span == Span::at(0) && label.is_empty();
+    let message = if is_about_whole_file { &format!("{}: {message}", file.name) } else { message };
+    let primary = if is_about_whole_file { Vec::new() } else { vec![(*span, label.as_str())] };
+    let annotation = Annotation {
+        severity: code.severity(),
+        code: Some(*code),
+        message,
+        primary,
+        secondary: related,
+        notes,
+    };
+    annotate(out, screen, file, &annotation)
+}
+
+pub fn annotate(
+    out: &mut dyn Write,
+    screen: Screen,
+    file: Named<'_>,
+    annotation: &Annotation<'_>,
+) -> io::Result<()> {
+    let primary = annotation
+        .primary
+        .iter()
+        .map(|&(span, words)| (span, words, codespan::LabelStyle::Primary));
+    let secondary = annotation
+        .secondary
+        .iter()
+        .map(|(span, words)| (*span, words.as_str(), codespan::LabelStyle::Secondary));
+    let marks: Vec<_> = primary.chain(secondary).collect();
+    let excerpt = Excerpt::new(file, marks.iter().map(|mark| mark.0));
+    let labels = marks.iter().map(|&(span, words, style)| {
+        Label::new(style, (), excerpt.range(span)).with_message(printable(words))
+    });
+    let severity = match annotation.severity {
+        Severity::Note => codespan::Severity::Note,
+        Severity::Warning => codespan::Severity::Warning,
+        Severity::Error => codespan::Severity::Error,
+    };
+    let diagnostic = codespan::Diagnostic {
+        severity,
+        code: annotation.code.map(|code| code.name().into()),
+        message: printable(annotation.message).into(),
+        labels: labels.collect(),
+        notes: annotation.notes.iter().map(|note| printable(note).into()).collect(),
+    };
+    // Written to memory first, so that a closed pipe is not mistaken for a fault in the marks.
+    let mut text = Vec::new();
+    let (config, styles) = (Config::default(), Styles::default());
+    let emitted = if screen.has_colour {
+        term::emit_to_write_style(
+            &mut StylesWriter::new(Ansi::new(&mut text), &styles),
+            &config,
+            &excerpt,
+            &diagnostic,
+        )
+    } else {
+        term::emit_to_write_style(&mut NoColor::new(&mut text), &config, &excerpt, &diagnostic)
+    };
+    emitted.map_err(io::Error::other)?;
+    out.write_all(&text)
+}
+
+/// `file:line:column: severity[code]: message`, for each of the items.
+pub fn short(
+    out: &mut dyn Write,
+    file: Named<'_>,
+    items: impl Iterator<Item = (Code, Span, String)>,
+) -> io::Result<()> {
+    let name = printable(file.name);
+    for (code, span, message) in items {
+        let (at, severity) = (file.source.position(span.start), code.severity().name());
+        writeln!(out, "{name}:{}:{}: {severity}[{}]: {message}", at.line, at.column, code.name())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,54 @@
+//! A flow graph in the text form that whilelv also reads.
+
+use std::io::{self, Write};
+
+use index_vec::index_vec;
+use unicode_width::UnicodeWidthStr;
+
+use crate::cfg::{BlockId, Cfg};
+use crate::syntax::is_keyword;
+
+/// Arrows line up, except after a block that is longer than this.
+const WIDEST_ALIGNED: usize = 40;
+
+pub fn text(out: &mut dyn Write, graph: &Cfg) -> io::Result<()> {
+    let head = |block| format!("{}: {}", graph.label(block), graph.text(block));
+    let widths = graph.ids().map(|block| head(block).width());
+    let width = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
+    for block in graph.ids() {
+        let (head, arrow) = (head(block), arrow(graph, block));
+        let padding = if arrow.is_empty() { 0 } else { (width + 1).saturating_sub(head.width()) };
+        writeln!(out, "{head}{:padding$}{arrow}", "")?;
+    }
+    if graph.init().is_some() {
+        declarations(out, graph)?;
+    }
+    Ok(())
+}
+
+/// ` -> 3, exit`, or nothing for a block that only ends the program.
+pub fn arrow(graph: &Cfg, block: BlockId) -> String {
+    if graph.targets(block) == [None] {
+        return String::new();
+    }
+    let names = graph
+        .targets(block)
+        .iter()
+        .map(|target| target.map_or("exit".into(), |to| graph.label(to).to_string()));
+    format!(" -> {}", names.collect::<Vec<String>>().join(", "))
+}
+
+/// What the blocks alone do not say, so that the text gives the same sets as the program.
+fn declarations(out: &mut dyn Write, graph: &Cfg) -> io::Result<()> {
+    let terms = &graph.terms;
+    let mut is_mentioned = index_vec![false; terms.variables().len()];
+    let mentions = graph.ids().flat_map(|block| graph.reads(block).chain(graph.writes(block)));
+    mentions
+        .chain(graph.results.iter().copied())
+        .for_each(|variable| is_mentioned[variable] = true);
+    let unknown = terms.variables().filter(|&x| !is_mentioned[x] || is_keyword(terms.name(x)));
+    for variable in terms.sorted(unknown) {
+        writeln!(out, "var {}", terms.name(variable))?;
+    }
+    graph.results.iter().try_for_each(|&result| writeln!(out, "res {}", terms.name(result)))
+}

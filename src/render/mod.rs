@@ -1,0 +1,28 @@
+//! Results to text, in every format. Knows nothing of files or arguments.
+//!
+//! Users' text stays text: each format escapes it where it is written.
+
+pub mod diagnostics;
+pub mod flow_graph;
+pub mod json;
+pub mod sets;
+pub mod table;
+
+use anstyle::Style;
+
+/// What a terminal can show.
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    pub width: usize,
+    pub has_colour: bool,
+}
+
+impl Screen {
+    pub fn paint(self, style: Style, text: &str) -> String {
+        if self.has_colour && style != Style::new() {
+            format!("{style}{text}{style:#}")
+        } else {
+            text.into()
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! One table, four formats. Rows are written as they come.
+
+mod csv;
+mod latex;
+mod markdown;
+mod terminal;
+
+use std::io::{self, Write};
+
+pub use latex::escape as escape_latex;
+pub use terminal::{natural_width, wrap};
+
+use super::Screen;
+use crate::analysis::Fact;
+
+/// Columns are measured on the first rows only, so that a long table needs no more memory.
+const MEASURED_BYTES: usize = 1 << 18;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Format {
+    Terminal(Screen),
+    Csv,
+    Markdown,
+    Latex,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    kind: Kind,
+    text: String,
+    /// Levels of nesting.
+    indent: usize,
+    is_marked: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Kind {
+    #[default]
+    Text,
+    Number,
+    Code,
+    Set,
+    /// Left for a student to fill in.
+    Blank,
+}
+
+pub type Row = Vec<Cell>;
+
+impl Cell {
+    /// The text must have no control characters.
+    pub fn text(text: impl Into<String>) -> Cell {
+        Cell { text: text.into(), ..Cell::default() }
+    }
+
+    pub fn number(number: impl ToString) -> Cell {
+        Cell { kind: Kind::Number, ..Cell::text(number.to_string()) }
+    }
+
+    pub fn code(indent: usize, text: String) -> Cell {
+        Cell { kind: Kind::Code, indent, ..Cell::text(text) }
+    }
+
+    pub fn set(facts: &[Fact<'_>]) -> Cell {
+        Cell { kind: Kind::Set, ..Cell::text(Fact::set_notation(facts)) }
+    }
+
+    pub fn blank() -> Cell {
+        Cell { kind: Kind::Blank, ..Cell::default() }
+    }
+
+    /// Marks the cell as changed, with a star and where possible with colour or weight.
+    pub fn marked(self, is_marked: bool) -> Cell {
+        Cell { is_marked, ..self }
+    }
+
+    fn star(&self) -> &'static str {
+        if self.is_marked { "*" } else { "" }
+    }
+}
+
+pub fn write(
+    out: &mut dyn Write,
+    format: Format,
+    headings: &[impl AsRef<str>],
+    mut rows: impl Iterator<Item = Row>,
+) -> io::Result<()> {
+    let headings: Row = headings.iter().map(|heading| Cell::text(heading.as_ref())).collect();
+    let mut first_rows = Vec::new();
+    let mut bytes = 0;
+    while bytes < MEASURED_BYTES
+        && let Some(row) = rows.next()
+    {
+        bytes += row.iter().map(|cell| cell.text.len() + 1).sum::<usize>();
+        first_rows.push(row);
+    }
+    let columns = Column::measure(&headings, &first_rows);
+    let rows = first_rows.into_iter().chain(rows);
+    match format {
+        Format::Terminal(screen) => terminal::write(out, screen, columns, headings, rows),
+        Format::Csv => csv::write(out, headings, rows),
+        Format::Markdown => markdown::write(out, &columns, headings, rows),
+        Format::Latex => latex::write(out, &columns, headings, rows),
+    }
+}
+
+struct Column {
+    kind: Kind,
+    /// On screen, with nothing wrapped.
+    width: usize,
+}
+
+impl Column {
+    fn measure(headings: &[Cell], rows: &[Row]) -> Vec<Column> {
+        let measure = |(at, heading): (usize, &Cell)| {
+            let cells = || rows.iter().map(move |row| &row[at]);
+            Column {
+                kind: cells()
+                    .map(|cell| cell.kind)
+                    .find(|&kind| kind != Kind::Text)
+                    .unwrap_or_default(),
+                width: cells().chain([heading]).map(natural_width).max().unwrap_or(0),
+            }
+        };
+        headings.iter().enumerate().map(measure).collect()
+    }
+}

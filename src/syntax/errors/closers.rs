@@ -1,0 +1,158 @@
+//! Mistakes in nesting: a closer that is missing, wrong or one too many, and a stray `else`.
+
+use super::scene::{Mistake, Scene};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::adapt::nesting::Nesting;
+use crate::syntax::token::{Kind, Token};
+
+pub fn unbalanced(scene: &Scene<'_>) -> Option<Mistake> {
+    let found = scene.found.kind;
+    let is_closed_else = scene.style.terminal(found) == Kind::ClosedElse;
+    let is_between_statements =
+        scene.expects(";") || scene.expects_statement() || scene.expects("line break");
+    if !(found.is_closer() || found == Kind::EndOfFile || is_closed_else) || !is_between_statements
+    {
+        return None;
+    }
+    let nesting = Nesting::after(&scene.tokens[..scene.at], scene.style, scene.source);
+    let Some(&innermost) = nesting.open.last() else {
+        return found.is_closer().then(|| stray(scene));
+    };
+    let closes_something = nesting.open.iter().any(|opener| closes(found, opener.kind));
+    match closers_left(scene).cmp(&nesting.open.len()) {
+        std::cmp::Ordering::Less if closes_something || !found.is_closer() => {
+            Some(unclosed(scene, &nesting, innermost))
+        }
+        _ if !found.is_closer() => None,
+        std::cmp::Ordering::Greater => Some(stray(scene)),
+        _ => Some(mismatched(scene, innermost)),
+    }
+}
+
+fn closes(closer: Kind, opener: Kind) -> bool {
+    closer == closer_kind(opener) || closer == Kind::End && (opener.is_loop() || opener == Kind::If)
+}
+
+fn closer_kind(opener: Kind) -> Kind {
+    match opener {
+        Kind::OpenParen => Kind::CloseParen,
+        Kind::OpenBrace => Kind::CloseBrace,
+        Kind::OpenBracket | Kind::OpenIndex => Kind::CloseBracket,
+        Kind::Indent => Kind::Dedent,
+        Kind::While | Kind::For => Kind::Od,
+        Kind::If => Kind::Fi,
+        _ => Kind::End,
+    }
+}
+
+/// The closer for an opener, as this file spells it.
+fn closer_text(scene: &Scene<'_>, opener: Kind) -> String {
+    let kind = closer_kind(opener);
+    let written =
+        |kind: Kind| scene.tokens.iter().find(|t| t.kind == kind && !t.span.range().is_empty());
+    let has_named_closers = written(Kind::Od).or(written(Kind::Fi)).is_some();
+    let usual = match kind {
+        Kind::CloseParen => "`)`",
+        Kind::CloseBrace => "`}`",
+        Kind::CloseBracket => "`]`",
+        Kind::Od if has_named_closers => "`od`",
+        Kind::Fi if has_named_closers => "`fi`",
+        _ => "`end`",
+    };
+    written(kind).map_or(usual.into(), |&closer| scene.quote(closer))
+}
+
+/// How many closers from the error on have no opener from the error on.
+fn closers_left(scene: &Scene<'_>) -> usize {
+    let mut depth = 0;
+    let mut lowest = 0;
+    for token in &scene.tokens[scene.at..] {
+        depth +=
+            i64::from(scene.style.needs_closer(token.kind)) - i64::from(token.kind.is_closer());
+        lowest = lowest.min(depth);
+    }
+    lowest.unsigned_abs() as usize
+}
+
+fn unclosed(scene: &Scene<'_>, nesting: &Nesting, innermost: Token) -> Mistake {
+    // An inner construct may have taken its closer, which is then indented too little.
+    let thief = nesting.outdented.iter().find(|(opener, closer)| {
+        opener.span.start > innermost.span.start && closes(closer.kind, innermost.kind)
+    });
+    let opener = thief.map_or(innermost, |&(opener, _)| opener);
+    let closer = closer_text(scene, opener.kind);
+    let mut error =
+        Diagnostic::syntax(opener.span, format!("this {} is never closed", scene.quote(opener)))
+            .label("opened here");
+    error = match thief {
+        Some((_, taken)) => {
+            error.related(taken.span, "by its indentation, this closes something further out")
+        }
+        None => error.related(scene.gap(), format!("expected {closer} by here")),
+    };
+    let ahead = scene.tokens.partition_point(|token| token.span.start < opener.span.start);
+    let is_else_if = |pair: &[Token]| {
+        pair[0].kind == Kind::Else && pair[1].kind == Kind::If && !pair[1].starts_line
+    };
+    if opener.kind == Kind::If
+        && scene.tokens[ahead.saturating_sub(1)..scene.at].windows(2).any(is_else_if)
+    {
+        error = error.note("an `if` after `else` needs a closer of its own");
+    } else if opener.kind == Kind::If || opener.kind.is_loop() {
+        error = error.note("the file closes other bodies, so this one needs a closer too");
+    }
+    Mistake::inserting(
+        error.help(format!("add {closer} where it ends")),
+        scene.at,
+        closer_kind(innermost.kind),
+    )
+}
+
+fn mismatched(scene: &Scene<'_>, opener: Token) -> Mistake {
+    let message = format!("{} cannot close this {}", scene.quote(scene.found), scene.quote(opener));
+    let error = Diagnostic::syntax(scene.found.span, message)
+        .related(opener.span, "opened here")
+        .help(format!("write {}", closer_text(scene, opener.kind)));
+    Mistake::replacing(error, scene.at, closer_kind(opener.kind))
+}
+
+fn stray(scene: &Scene<'_>) -> Mistake {
+    let opener = match scene.found.kind {
+        Kind::CloseParen => "`(`",
+        Kind::CloseBrace => "`{`",
+        Kind::CloseBracket => "`[`",
+        Kind::Od => "`while`",
+        Kind::Fi => "`if`",
+        _ => "`begin`",
+    };
+    let error = Diagnostic::syntax(
+        scene.found.span,
+        format!("{} has nothing to close", scene.found_in_words()),
+    );
+    Mistake::deleting(
+        error.help(format!("remove it, or add the {opener} that it belongs to")),
+        scene.at,
+    )
+}
+
+pub fn else_without_if(scene: &Scene<'_>) -> Option<Mistake> {
+    if scene.found.kind != Kind::Else || !scene.expects(";") {
+        return None;
+    }
+    let error = Diagnostic::syntax(scene.found.span, "this `else` has no `if`");
+    let nearest =
+        scene.tokens[..scene.at].iter().rfind(|token| matches!(token.kind, Kind::If | Kind::Else));
+    let error = match nearest {
+        Some(other) if other.kind == Kind::Else => error
+            .related(other.span, "the nearest `if` has this `else` already")
+            .help("for a third case, write `else if … then` before the second"),
+        Some(branch) if scene.style.closed_ifs => error
+            .related(branch.span, "this `if` is closed before the `else`")
+            .help("close an `if` once, after its `else` branch"),
+        Some(branch) => error.related(branch.span, "this `if` ends after one statement").help(
+            "write `( … )` around a branch of several statements, or use `--bodies indented`",
+        ),
+        None => error.help("remove it, or begin with `if … then`"),
+    };
+    Some(Mistake::replacing(error, scene.at, Kind::Semicolon))
+}

@@ -1,0 +1,108 @@
+//! From "the parser stopped here" to errors that a beginner can act on.
+//!
+//! Each rule recognises one mistake and says how to repair the tokens. The repaired tokens are
+//! parsed again to find the next error. A repair counts only if the parser then gets past it, so
+//! one mistake does not cascade, and the grammar needs no error rules.
+
+mod closers;
+mod expressions;
+mod lexical;
+mod scene;
+mod statements;
+pub mod unsupported;
+
+use scene::{Mistake, Repair, Scene};
+
+use super::parser::{self, Failure};
+use super::token::Token;
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+
+const MOST_ERRORS: usize = 50;
+
+/// How many tokens all the second tries together may parse. Past it, later errors go unreported.
+const TOKEN_BUDGET: usize = 8_000_000;
+
+/// The most specific first. If none applies, the error says what was expected.
+const RULES: &[fn(&Scene<'_>) -> Option<Mistake>] = &[
+    lexical::bad_token,
+    lexical::bad_number,
+    statements::misspelt_keyword,
+    unsupported::construct,
+    statements::keyword_as_variable,
+    expressions::line_ends_in_operator,
+    expressions::assignment_in_test,
+    expressions::chained_comparison,
+    expressions::foreign_operator,
+    statements::wrong_header_keyword,
+    statements::bad_assignment,
+    expressions::missing_operand,
+    expressions::unclosed_parenthesis,
+    statements::missing_body,
+    closers::unbalanced,
+    closers::else_without_if,
+    statements::missing_separator,
+    expressions::missing_operator,
+    statements::lone_word,
+];
+
+pub fn explain(tokens: Vec<Token>, source: &Source, first: Failure) -> Vec<Diagnostic> {
+    let foreign = unsupported::foreign_structure(&tokens, source);
+    if !foreign.is_empty() {
+        return foreign;
+    }
+    let mut errors = Vec::new();
+    let mut retries = Retries { source, budget: TOKEN_BUDGET };
+    let mut attempt = Attempt { tokens, failure: first };
+    while let Some(stop) = &attempt.failure.stop {
+        let scene = Scene::new(&attempt.tokens, stop, source);
+        let (error, repaired) = retries.diagnose(&scene);
+        errors.push(error);
+        match repaired {
+            Some(next) if errors.len() < MOST_ERRORS => attempt = next,
+            _ => break,
+        }
+    }
+    errors.extend(attempt.failure.errors.into_iter().take(MOST_ERRORS));
+    errors.sort_by_key(|error| error.span);
+    errors
+}
+
+struct Attempt {
+    tokens: Vec<Token>,
+    failure: Failure,
+}
+
+struct Retries<'a> {
+    source: &'a Source,
+    budget: usize,
+}
+
+impl Retries<'_> {
+    /// The error to report, and the next attempt if some repair works.
+    fn diagnose(&mut self, scene: &Scene<'_>) -> (Diagnostic, Option<Attempt>) {
+        let mut certain = None;
+        for mistake in RULES.iter().filter_map(|rule| rule(scene)) {
+            let repaired = mistake.repair.as_ref().and_then(|repair| self.attempt(scene, repair));
+            if repaired.is_some() {
+                return (mistake.error, repaired);
+            } else if !mistake.is_guess {
+                certain = Some(mistake.error);
+                break;
+            }
+        }
+        let repaired = scene.blunt_repairs().iter().find_map(|repair| self.attempt(scene, repair));
+        (certain.unwrap_or_else(|| scene.unexpected()), repaired)
+    }
+
+    /// Parses the repaired tokens, and keeps them if the parser gets clear of the mistake.
+    fn attempt(&mut self, scene: &Scene<'_>, repair: &Repair) -> Option<Attempt> {
+        const CLEARANCE: usize = 2;
+        self.budget = self.budget.checked_sub(scene.tokens.len())?;
+        let tokens = repair.applied_to(scene.tokens);
+        let parsed = parser::parse(&tokens, self.source);
+        let failure = parsed.err().unwrap_or(Failure { errors: Vec::new(), stop: None });
+        let mended_until = repair.replaced.end.max(scene.at) + tokens.len() - scene.tokens.len();
+        (failure.progress() >= mended_until + CLEARANCE).then_some(Attempt { tokens, failure })
+    }
+}

@@ -1,0 +1,252 @@
+//! The place where the parser stopped, with the questions that the rules ask about it.
+
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use crate::syntax::adapt::separators::is_implied_before;
+use crate::syntax::adapt::style::Style;
+use crate::syntax::adapt::words::is_flow_graph;
+use crate::syntax::parser::Stop;
+use crate::syntax::token::{Kind, Token, token_at, token_before};
+use crate::wording::{listed, quoted};
+
+pub struct Scene<'a> {
+    pub tokens: &'a [Token],
+    pub source: &'a Source,
+    pub style: Style,
+    pub at: usize,
+    pub found: Token,
+    pub previous: Token,
+    /// The token after the one found.
+    pub next: Token,
+    /// The simple statement or test around the error.
+    pub phrase: Range<usize>,
+    expected: Vec<String>,
+}
+
+pub struct Mistake {
+    pub error: Diagnostic,
+    pub repair: Option<Repair>,
+    /// Report it only if its repair works.
+    pub is_guess: bool,
+}
+
+pub struct Repair {
+    pub replaced: Range<usize>,
+    pub by: Option<Kind>,
+}
+
+impl From<Diagnostic> for Mistake {
+    fn from(error: Diagnostic) -> Mistake {
+        Mistake { error, repair: None, is_guess: false }
+    }
+}
+
+impl Mistake {
+    pub fn replacing(error: Diagnostic, at: usize, by: Kind) -> Mistake {
+        Mistake { repair: Some(Repair { replaced: at..at + 1, by: Some(by) }), ..error.into() }
+    }
+
+    pub fn inserting(error: Diagnostic, at: usize, kind: Kind) -> Mistake {
+        Mistake { repair: Some(Repair { replaced: at..at, by: Some(kind) }), ..error.into() }
+    }
+
+    pub fn deleting(error: Diagnostic, at: usize) -> Mistake {
+        Mistake { repair: Some(Repair { replaced: at..at + 1, by: None }), ..error.into() }
+    }
+
+    pub fn guess(self) -> Mistake {
+        Mistake { is_guess: true, ..self }
+    }
+}
+
+impl Repair {
+    pub fn applied_to(&self, tokens: &[Token]) -> Vec<Token> {
+        let Range { start, end } = self.replaced;
+        let new = self.by.map(|kind| match &tokens[start..end] {
+            [] => Token {
+                kind,
+                span: Span::at(tokens[..start].last().map_or(0, |t| t.span.end)),
+                starts_line: false,
+            },
+            [first, ..] => Token { kind, ..*first },
+        });
+        [&tokens[..start], new.as_slice(), &tokens[end..]].concat()
+    }
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(tokens: &'a [Token], stop: &Stop, source: &'a Source) -> Scene<'a> {
+        let Stop { at, found, style } = *stop;
+        let expected = stop.expected(tokens, source);
+        let next = token_at(tokens, at + usize::from(found.kind != Kind::LineBreak));
+        let phrase = phrase_around(tokens, at, found);
+        Scene {
+            tokens,
+            source,
+            style,
+            at,
+            found,
+            previous: token_before(tokens, at),
+            next,
+            phrase,
+            expected,
+        }
+    }
+
+    /// Whether this terminal of the grammar could stand where the parser stopped.
+    pub fn expects(&self, terminal: &str) -> bool {
+        self.expected.iter().any(|expected| expected.trim_matches('"') == terminal)
+    }
+
+    pub fn expects_statement(&self) -> bool {
+        self.expects("skip")
+    }
+
+    pub fn expects_operand(&self) -> bool {
+        self.expects("true") && !self.expects_statement() && !self.expects(";")
+    }
+
+    /// Whether a whole expression has just ended.
+    pub fn expects_operator(&self) -> bool {
+        self.expects("*")
+    }
+
+    pub fn token(&self, at: usize) -> Token {
+        token_at(self.tokens, at)
+    }
+
+    pub fn text(&self, token: Token) -> &'a str {
+        self.source.slice(token.span)
+    }
+
+    pub fn quote(&self, token: Token) -> String {
+        quoted(self.text(token))
+    }
+
+    /// The keyword whose test the phrase is.
+    pub fn header(&self) -> Option<Token> {
+        let keyword = token_before(self.tokens, self.phrase.start);
+        matches!(keyword.kind, Kind::If | Kind::While | Kind::For | Kind::To).then_some(keyword)
+    }
+
+    /// The indices of the phrase up to the error and with it.
+    pub fn so_far(&self) -> Range<usize> {
+        self.phrase.start..(self.at + 1).min(self.phrase.end)
+    }
+
+    /// Where something is missing: at the token found, or at the end of the line before it.
+    pub fn gap(&self) -> Span {
+        let has_line_before = self.found.starts_line && self.at > 0;
+        if has_line_before { Span::at(self.previous.span.end) } else { self.found.span }
+    }
+
+    pub fn found_in_words(&self) -> String {
+        match self.found.kind {
+            Kind::EndOfFile => "the end of the file".into(),
+            Kind::LineBreak if self.next.starts_line => "the end of the line".into(),
+            Kind::LineBreak => self.quote(self.next),
+            Kind::Indent | Kind::Dedent => "a change of indentation".into(),
+            _ => self.quote(self.found),
+        }
+    }
+
+    /// The error of last resort.
+    pub fn unexpected(&self) -> Diagnostic {
+        let message =
+            format!("expected {}, found {}", self.expected_in_words(), self.found_in_words());
+        let error = Diagnostic::syntax(self.found.span, message);
+        if is_flow_graph(self.tokens) {
+            error.help("a line of a flow graph looks like `2: x > 0 -> 3, exit`")
+        } else if self.expects_statement() {
+            error.help("a statement is an assignment such as `x := 1`, or begins with `if`, `while` or `skip`")
+        } else {
+            error
+        }
+    }
+
+    fn expected_in_words(&self) -> String {
+        let mut words: Vec<&str> = Vec::new();
+        let mut offer = |is_possible: bool, word| words.extend(is_possible.then_some(word));
+        offer(self.expects_operator(), "an operator");
+        for (terminal, word) in
+            [("then", "`then`"), ("do", "`do`"), ("to", "`to`"), ("->", "`->`"), (":=", "`:=`")]
+        {
+            offer(self.expects(terminal), word);
+        }
+        if self.expects_statement() {
+            offer(!self.expects_operator(), "a statement");
+        } else if self.expects("true") {
+            offer(true, "an expression");
+        } else if self.expects(";") {
+            offer(!self.expects(":="), "`;`");
+        } else {
+            offer(self.expects("name"), "a name");
+            offer(self.expects("number"), "a label");
+            for (terminal, word) in [
+                ("exit", "`exit`"),
+                ("(", "`(`"),
+                (")", "`)`"),
+                ("]", "`]`"),
+                ("}", "`}`"),
+                (":", "`:`"),
+            ] {
+                offer(self.expects(terminal), word);
+            }
+        }
+        if words.is_empty() { "the end of the program".into() } else { listed(words, "or") }
+    }
+
+    /// Repairs that need no understanding: give up the phrase, or the token.
+    pub fn blunt_repairs(&self) -> Vec<Repair> {
+        let is_opener = |at: &usize| self.tokens[*at].kind == Kind::OpenParen;
+        let inside = self.phrase.start + self.phrase.clone().take_while(is_opener).count();
+        let mut depth = 0;
+        let closes_group = |at: &usize| {
+            depth +=
+                i64::from(is_opener(at)) - i64::from(self.tokens[*at].kind == Kind::CloseParen);
+            depth < 0
+        };
+        let statement =
+            inside..(inside..self.phrase.end).find(closes_group).unwrap_or(self.phrase.end);
+        let mut repairs = match self.header() {
+            Some(_) => vec![Repair { replaced: self.phrase.clone(), by: Some(Kind::True) }],
+            None => vec![
+                Repair { replaced: statement, by: Some(Kind::Skip) },
+                Repair { replaced: self.phrase.clone(), by: Some(Kind::Skip) },
+            ],
+        };
+        if is_flow_graph(self.tokens) {
+            repairs.push(Repair { replaced: self.phrase.clone(), by: None });
+        }
+        repairs
+    }
+}
+
+fn phrase_around(tokens: &[Token], at: usize, found: Token) -> Range<usize> {
+    use Kind::*;
+    let is_boundary = |index: usize| {
+        let kind = token_at(tokens, index).kind;
+        matches!(
+            kind,
+            Semicolon | Do | Then | Else | If | While | For | To | EndOfFile | Title | Is
+        ) || matches!(
+            kind,
+            OpenBrace | CloseBrace | Begin | End | Od | Fi | Indent | Dedent | Program
+        )
+    };
+    let mut start = at;
+    let mut is_at_line_break = found.kind == LineBreak;
+    while start > 0
+        && !is_boundary(start - 1)
+        && (std::mem::take(&mut is_at_line_break) || !is_implied_before(tokens, start))
+    {
+        start -= 1;
+    }
+    let mut end = at;
+    while found.kind != LineBreak && !is_boundary(end) && (end == at || !tokens[end].starts_line) {
+        end += 1;
+    }
+    start..end
+}

@@ -1,0 +1,151 @@
+//! Runs the generated parser in the style, open or closed, that the file is written in.
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+
+use super::adapt::nesting::Nesting;
+use super::adapt::separators::is_implied_before;
+use super::adapt::style::{Census, Style};
+use super::ast::Ast;
+use super::builder::Builder;
+use super::print;
+use super::token::{Kind, Token, token_at, token_before};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+
+lalrpop_mod!(
+    #[allow(clippy::all, missing_docs, unused)]
+    grammar,
+    "/while.rs"
+);
+
+pub struct Failure {
+    /// Errors in text that the grammar accepts.
+    pub errors: Vec<Diagnostic>,
+    pub stop: Option<Stop>,
+}
+
+/// The first token that no program could go on with.
+pub struct Stop {
+    /// The token's index; for a line break, the index of the token after it.
+    pub at: usize,
+    pub found: Token,
+    pub style: Style,
+}
+
+pub fn parse(tokens: &[Token], source: &Source) -> Result<Ast, Failure> {
+    let census = Census::of(tokens);
+    let mut readings = Vec::new();
+    let mut failures = Vec::new();
+    for style in census.styles() {
+        match parse_in(style, tokens, source) {
+            Ok(ast) => readings.push((style, ast)),
+            Err(failure) => failures.push(failure),
+        }
+    }
+    if let [(_, one), (_, other)] = &readings[..]
+        && print::program(one, |_| None) != print::program(other, |_| None)
+    {
+        return Err(Failure { errors: vec![ambiguous_end(tokens)], stop: None });
+    }
+    let Some(&(style, _)) = readings.first() else {
+        let furthest = failures.into_iter().max_by_key(Failure::progress);
+        return Err(furthest.unwrap_or(Failure { errors: Vec::new(), stop: None }));
+    };
+    // A forgotten `end` can make the counts fit by chance, and then the indentation disagrees.
+    let is_doubtful = |style| {
+        census.is_mixed_by_count(style)
+            && !Nesting::after(tokens, style, source).outdented.is_empty()
+    };
+    match readings.into_iter().find(|&(style, _)| !is_doubtful(style)) {
+        Some((_, ast)) => Ok(ast),
+        None => parse_in(Census::all_closed(style), tokens, source),
+    }
+}
+
+impl Failure {
+    /// How many tokens were accepted.
+    pub fn progress(&self) -> usize {
+        self.stop.as_ref().map_or(usize::MAX, |stop| stop.at)
+    }
+}
+
+impl Stop {
+    /// The terminals that could stand where the parser stopped, each in double quotes.
+    ///
+    /// An LALR parser may reduce on a bad token before it notices, and then lists too little. So
+    /// this parses again, up to a token that no rule mentions.
+    pub fn expected(&self, tokens: &[Token], source: &Source) -> Vec<String> {
+        let start = self.found.span.start;
+        let mut terminals = Terminals::new(&tokens[..(self.at + 2).min(tokens.len())], self.style);
+        let is_at_line_break = self.found.kind == Kind::LineBreak;
+        let accepted = std::iter::from_fn(|| {
+            let terminal = terminals.next()?;
+            let is_found = terminals.next > self.at
+                || is_at_line_break && terminals.next == self.at && terminals.gave_line_break;
+            (!is_found).then_some(terminal)
+        });
+        let probe = accepted.chain([(start, Kind::BadCharacter, start)]);
+        match grammar::FileParser::new().parse(&mut Builder::new(source.text()), probe) {
+            Err(ParseError::UnrecognizedToken { expected, .. }) => expected,
+            _ => Vec::new(),
+        }
+    }
+}
+
+fn parse_in(style: Style, tokens: &[Token], source: &Source) -> Result<Ast, Failure> {
+    let mut builder = Builder::new(source.text());
+    let mut terminals = Terminals::new(tokens, style);
+    let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
+        Ok(()) if builder.errors.is_empty() => return Ok(builder.finish()),
+        Ok(()) => return Err(Failure { errors: builder.errors, stop: None }),
+        Err(ParseError::UnrecognizedEof { .. }) => (tokens.len(), token_at(tokens, tokens.len())),
+        Err(_) if terminals.gave_line_break => {
+            let span = Span::at(token_before(tokens, terminals.next).span.end);
+            (terminals.next, Token { kind: Kind::LineBreak, span, starts_line: true })
+        }
+        Err(_) => (terminals.next - 1, tokens[terminals.next - 1]),
+    };
+    Err(Failure { errors: builder.errors, stop: Some(Stop { at, found, style }) })
+}
+
+fn ambiguous_end(tokens: &[Token]) -> Diagnostic {
+    let first = |wanted: fn(Kind) -> bool| {
+        tokens.iter().find(|t| wanted(t.kind)).map_or(Span::at(0), |t| t.span)
+    };
+    let message = "there is no telling whether `end` closes the loops or the `if`s";
+    Diagnostic::syntax(first(|kind| kind == Kind::End), message)
+        .related(first(Kind::is_loop), "a loop")
+        .related(first(|kind| kind == Kind::If), "an `if`")
+        .note("the file has `end`s for one kind only, and the two readings differ")
+        .help("give every loop and every `if` an `end`, or write `od` and `fi`")
+}
+
+/// The tokens as the grammar sees them: in one style, and with the implied separators.
+struct Terminals<'a> {
+    tokens: &'a [Token],
+    style: Style,
+    next: usize,
+    gave_line_break: bool,
+}
+
+impl<'a> Terminals<'a> {
+    fn new(tokens: &'a [Token], style: Style) -> Terminals<'a> {
+        Terminals { tokens, style, next: 0, gave_line_break: false }
+    }
+}
+
+impl Iterator for Terminals<'_> {
+    type Item = (u32, Kind, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.tokens.get(self.next)?;
+        self.gave_line_break = !self.gave_line_break && is_implied_before(self.tokens, self.next);
+        if self.gave_line_break {
+            let end = self.tokens[self.next - 1].span.end;
+            return Some((end, Kind::LineBreak, end));
+        }
+        self.next += 1;
+        Some((token.span.start, self.style.terminal(token.kind), token.span.end))
+    }
+}

@@ -1,0 +1,258 @@
+//! The tree back to text, in the textbook's spelling.
+
+use std::fmt::Write;
+
+use super::ast::{Action, Ast, ElementaryId, Label, Place, Root, StatementId, StatementKind};
+use super::terms::{Expr, ExprId, Nodes, Operator, Terms};
+use crate::wording::printable;
+
+/// Deeper statements are indented no further, or the text would grow with the square of the depth.
+pub const DEEPEST_INDENT: usize = 24;
+
+pub fn expression(terms: &Terms, root: ExprId) -> String {
+    let mut text = String::new();
+    push_expression(&mut text, terms, root);
+    text
+}
+
+/// One block on one line. The text has no control characters.
+pub fn block(terms: &Terms, action: Action, nodes: Nodes) -> String {
+    let place = |Place { variable, index }: Place| match index {
+        Some(index) => format!("{}[{}]", terms.name(variable), expression(terms, index)),
+        None => terms.name(variable).to_owned(),
+    };
+    let keyword = |spellings| keyword(terms, spellings);
+    let print = || keyword(&["print", "write", "output"]);
+    let (mut text, operand) = match action {
+        Action::Assign(target, value) => (place(target) + " := ", Some(value)),
+        Action::Read(target) => {
+            (format!("{} {}", keyword(&["read", "input", "havoc"]), place(target)), None)
+        }
+        Action::Print if nodes.range().is_empty() => (print() + "()", None),
+        Action::Print => {
+            let items: Vec<_> =
+                terms.roots(nodes).into_iter().map(|item| expression(terms, item)).collect();
+            (format!("{} {}", print(), items.join(", ")), None)
+        }
+        Action::Assert(condition) => (keyword(&["assert"]) + " ", Some(condition)),
+        Action::Assume(condition) => (keyword(&["assume"]) + " ", Some(condition)),
+        Action::Test(condition) => (String::new(), Some(condition)),
+        Action::Return(Some(value)) => (keyword(&["return"]) + " ", Some(value)),
+        Action::Return(None) => (keyword(&["return"]), None),
+        Action::Skip => ("skip".into(), None),
+        Action::Halt => (keyword(&["halt"]), None),
+        Action::Break => (keyword(&["break"]), None),
+        Action::Continue => (keyword(&["continue"]), None),
+    };
+    if let Some(operand) = operand {
+        push_expression(&mut text, terms, operand);
+    }
+    text
+}
+
+/// A program may use a keyword as a variable, and then needs another spelling of that keyword.
+fn keyword(terms: &Terms, spellings: &[&str]) -> String {
+    let free = spellings.iter().find(|spelling| terms.find_variable(spelling).is_none());
+    free.map_or(spellings[0].to_uppercase(), |&spelling| spelling.into())
+}
+
+/// A structured program, one statement a line, with the labels that `label_of` gives.
+pub fn program(ast: &Ast, label_of: impl Fn(ElementaryId) -> Option<Label>) -> String {
+    let Root::Program(root) = ast.root else { return String::new() };
+    let mut printer = Printer { ast, label_of, text: String::new(), pending: Vec::new() };
+    if ast.results.is_empty() {
+        printer.schedule_items(root, 0);
+    } else {
+        let results: Vec<&str> = ast.results.iter().map(|&result| ast.terms.name(result)).collect();
+        printer.text = format!("proc main(res {}) is", results.join(", "));
+        printer.pending.push(Task::Body(root, 0));
+    }
+    while let Some(task) = printer.pending.pop() {
+        printer.perform(task);
+    }
+    printer.text.trim_start().to_owned() + "\n"
+}
+
+/// What is left to print, in place of recursion. Each has its depth.
+enum Task {
+    Statement(StatementId, usize),
+    Body(StatementId, usize),
+    NewLine(usize),
+    Text(&'static str),
+}
+
+struct Printer<'a, F> {
+    ast: &'a Ast,
+    label_of: F,
+    text: String,
+    pending: Vec<Task>,
+}
+
+impl<F: Fn(ElementaryId) -> Option<Label>> Printer<'_, F> {
+    fn perform(&mut self, task: Task) {
+        match task {
+            Task::Text(text) => self.text += text,
+            Task::NewLine(depth) => {
+                self.text += &format!("\n{}", "  ".repeat(depth.min(DEEPEST_INDENT)))
+            }
+            Task::Body(body, depth) => {
+                self.text += " (";
+                self.pending.extend([Task::Text(")"), Task::NewLine(depth)]);
+                self.schedule_items(body, depth + 1);
+            }
+            Task::Statement(id, depth) => self.statement(id, depth),
+        }
+    }
+
+    fn statement(&mut self, id: StatementId, depth: usize) {
+        let text = match self.ast.statements[id].kind {
+            StatementKind::Elementary(block) => self.block(block),
+            StatementKind::Declare { initialiser: Some(block), .. } => self.block(block),
+            StatementKind::Declare { variable, .. } => {
+                format!("var {}", self.ast.terms.name(variable))
+            }
+            StatementKind::Sequence(..) => return self.schedule_items(id, depth),
+            StatementKind::If { test, then, otherwise } => {
+                match otherwise {
+                    Some(chained) if self.ast.is_else_if(chained) => {
+                        let chained = Task::Statement(self.ast.unwrapped(chained), depth);
+                        self.pending.extend([chained, Task::Text(" else ")]);
+                    }
+                    Some(body) => {
+                        self.pending.extend([Task::Body(body, depth), Task::Text(" else")])
+                    }
+                    None => {}
+                }
+                self.pending.push(Task::Body(then, depth));
+                format!("if {} then", self.block(test))
+            }
+            StatementKind::While { test, body } => {
+                self.pending.push(Task::Body(body, depth));
+                format!("while {} do", self.block(test))
+            }
+            StatementKind::For { start, test, step, body } => {
+                self.pending.push(Task::Body(body, depth));
+                let [start, step] =
+                    [start, step].map(|part| part.map(|b| self.block(b)).unwrap_or_default());
+                format!("for ({start}; {}; {step}) do", self.block(test))
+            }
+        };
+        self.text += &text;
+    }
+
+    /// Schedules a statement's parts one a line, with nested sequences flattened.
+    fn schedule_items(&mut self, id: StatementId, depth: usize) {
+        let mut is_last = true;
+        let mut unvisited = vec![id];
+        while let Some(item) = unvisited.pop() {
+            if let StatementKind::Sequence(..) = self.ast.statements[item].kind {
+                unvisited.extend(self.ast.children(item));
+                continue;
+            }
+            let separator = if std::mem::take(&mut is_last) { "" } else { ";" };
+            self.pending.extend([
+                Task::Text(separator),
+                Task::Statement(item, depth),
+                Task::NewLine(depth),
+            ]);
+        }
+    }
+
+    fn block(&self, id: ElementaryId) -> String {
+        let elementary = self.ast.elementaries[id];
+        let text = block(&self.ast.terms, elementary.action, elementary.nodes);
+        match (self.label_of)(id) {
+            Some(label) => format!("[{text}]^{label}"),
+            None => text,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Negation,
+    Atom,
+}
+
+/// An operator's spelling and precedence, and what its operands need to go without parentheses.
+fn notation(operator: Operator) -> (&'static str, Precedence, [Precedence; 2]) {
+    use Precedence::*;
+    let comparison = |spelling| (spelling, Comparison, [Sum, Sum]);
+    match operator {
+        Operator::Or => (" or ", Or, [Or, And]),
+        Operator::And => (" and ", And, [And, Not]),
+        Operator::Equal => comparison(" = "),
+        Operator::NotEqual => comparison(" != "),
+        Operator::Less => comparison(" < "),
+        Operator::LessOrEqual => comparison(" <= "),
+        Operator::Greater => comparison(" > "),
+        Operator::GreaterOrEqual => comparison(" >= "),
+        Operator::Add => (" + ", Sum, [Sum, Product]),
+        Operator::Subtract => (" - ", Sum, [Sum, Product]),
+        Operator::Multiply => (" * ", Product, [Product, Negation]),
+        Operator::Divide => (" / ", Product, [Product, Negation]),
+        Operator::Remainder => (" % ", Product, [Product, Negation]),
+    }
+}
+
+fn precedence(node: Expr) -> Precedence {
+    match node {
+        Expr::Binary(operator, ..) => notation(operator).1,
+        Expr::Not(_) => Precedence::Not,
+        Expr::Negate(_) => Precedence::Negation,
+        _ => Precedence::Atom,
+    }
+}
+
+fn push_expression(text: &mut String, terms: &Terms, root: ExprId) {
+    enum Piece {
+        Text(&'static str),
+        Operand(ExprId, Precedence),
+    }
+    use Piece::{Operand, Text};
+    // Pieces are pushed right to left.
+    let mut pending = vec![Operand(root, Precedence::Or)];
+    while let Some(piece) = pending.pop() {
+        match piece {
+            Text(piece) => text.push_str(piece),
+            Operand(id, least) if precedence(terms.node(id)) < least => {
+                pending.extend([Text(")"), Operand(id, Precedence::Or), Text("(")]);
+            }
+            Operand(id, _) => match terms.node(id) {
+                Expr::Number(number) => _ = write!(text, "{number}"),
+                Expr::Boolean(truth) => _ = write!(text, "{truth}"),
+                Expr::LongNumber(digits) => text.push_str(terms.literal(digits)),
+                Expr::Text(string) => _ = write!(text, "\"{}\"", printable(terms.literal(string))),
+                Expr::Input => text.push_str(&keyword(terms, &["input", "read", "havoc"])),
+                Expr::Variable(variable) => text.push_str(terms.name(variable)),
+                Expr::Element(array, index) => {
+                    text.push_str(terms.name(array));
+                    pending.extend([Text("]"), Operand(index, Precedence::Or), Text("[")]);
+                }
+                Expr::Negate(operand) => {
+                    pending.extend([Operand(operand, Precedence::Atom), Text("-")])
+                }
+                Expr::Not(operand) if matches!(terms.node(operand), Expr::Not(_)) => {
+                    pending.extend([Operand(operand, Precedence::Not), Text("not ")]);
+                }
+                Expr::Not(operand) => {
+                    pending.extend([Operand(operand, Precedence::Negation), Text("not ")])
+                }
+                Expr::Binary(operator, left, right) => {
+                    let (spelling, _, [for_left, for_right]) = notation(operator);
+                    pending.extend([
+                        Operand(right, for_right),
+                        Text(spelling),
+                        Operand(left, for_left),
+                    ]);
+                }
+            },
+        }
+    }
+}

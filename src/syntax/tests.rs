@@ -1,0 +1,258 @@
+use super::*;
+use crate::program::Program;
+use crate::render::flow_graph;
+
+/// The program as the printer writes it, on one line; or the messages of its errors.
+fn read_as(text: &str, bodies: Bodies) -> String {
+    match parse(&Source::new(text), bodies) {
+        Ok((ast, _)) => {
+            print::program(&ast, |_| None).split_whitespace().collect::<Vec<_>>().join(" ")
+        }
+        Err(errors) => errors.iter().map(|error| format!("<{}>", error.message)).collect(),
+    }
+}
+
+#[track_caller]
+fn check(text: &str, expected: &str) {
+    assert_eq!(read_as(text, Bodies::One), expected);
+}
+
+#[track_caller]
+fn check_indented(text: &str, expected: &str) {
+    assert_eq!(read_as(text, Bodies::Indented), expected);
+}
+
+fn warnings(text: &str) -> Vec<&'static str> {
+    Program::read(&Source::new(text), Bodies::One)
+        .unwrap()
+        .warnings
+        .iter()
+        .map(|w| w.code.name())
+        .collect()
+}
+
+fn graph(text: &str) -> String {
+    let mut out = Vec::new();
+    flow_graph::text(&mut out, &Program::read(&Source::new(text), Bodies::One).unwrap().graph)
+        .unwrap();
+    let lines: Vec<String> = String::from_utf8(out)
+        .unwrap()
+        .lines()
+        .map(|l| l.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
+    lines.join(" | ")
+}
+
+#[test]
+fn precedence() {
+    check("x := not a = 0 and b or c", "x := not (a = 0) and b or c");
+    check("x := (a - b) - (c - d) * -e % (f * g)", "x := a - b - (c - d) * -e % (f * g)");
+    check("x := (a or b) and (c < d) = e", "x := (a or b) and (c < d) = e");
+    check("x := 007 + 0123456789012345678901234567890", "x := 7 + 123456789012345678901234567890");
+}
+
+#[test]
+fn line_breaks() {
+    check("x := a +\n b\n - c\ny := x", "x := a + b - c; y := x");
+    check("x := a\n(y := 1)\n[z := 2]", "x := a; y := 1; z := 2");
+    check("return\nx := read\ny++\nprint\n x", "return; read x; y := y + 1; print x");
+    check(
+        "while (a)\n{ skip } if b\nskip;; else skip;",
+        "while a do ( skip ); if b then ( skip ) else ( skip )",
+    );
+}
+
+#[test]
+fn signs_that_touch() {
+    check("if x<-1 then x<-1", "if x < -1 then ( x := 1 )");
+    check("x := q--r; x--; x := x++x -- comment", "x := q - -r; x := x - 1; x := x + x");
+    check("x := --y", "<`--` inside an expression is not supported>");
+    check("x < - 1", "<a comparison is not a statement>");
+    check("x = (y = 0); x = y == 0", "x := y = 0; x := y = 0");
+}
+
+#[test]
+fn soft_keywords() {
+    check("end := 1; output = end; print output", "end := 1; output := end; print output");
+    check(
+        "read done, od; int fi; x := done + od + fi",
+        "read done; read od; var fi; x := done + od + fi",
+    );
+    check("mod := 2; x := val mod mod + in + res + to", "mod := 2; x := val % mod + in + res + to");
+    check("If := 1; IF If THEN Skip", "If := 1; if If then ( skip )");
+    check("begin x := read end", "read x");
+    check("x <- input; y = read()", "read x; read y");
+    check(
+        "y := x + read(); while (input > 0) print input",
+        "y := x + input; while input > 0 do ( print input )",
+    );
+    check("program := 1; int := 2; proc := int", "program := 1; int := 2; proc := int");
+}
+
+#[test]
+fn closers() {
+    let nest = "while a do ( if b then ( skip ); halt ); skip";
+    for text in [
+        "while a do if b then skip fi; halt od; skip",
+        "while a do if b then skip end halt end skip",
+        "while a do if b then skip end if; halt end while\nskip",
+        "while a do if b then skip; halt done skip",
+        "while a do { if b then skip endif halt } skip",
+        "program p; while a do if b then skip end; halt end; skip end.",
+        "program var x; begin while a do if b then skip end; halt end; skip end",
+    ] {
+        assert_eq!(read_as(text, Bodies::One).trim_start_matches("var x; "), nest, "{text}");
+    }
+    check("begin skip end while a do skip", "skip; while a do ( skip )");
+    check(
+        "while a do skip; halt end; if b then skip; halt",
+        "while a do ( skip; halt ); if b then ( skip ); halt",
+    );
+    check("while a do if b then skip end", "while a do ( if b then ( skip ) )");
+    check(
+        "procedure f(a; r) begin while a do skip; halt end end",
+        "proc main(res r) is ( while a do ( skip; halt ) )",
+    );
+}
+
+#[test]
+fn a_procedure_stands_alone() {
+    check("int main() { return 0; }", "return 0");
+    check("proc f(val a, res r, val b) is r := a end", "proc main(res r) is ( r := a )");
+    for text in
+        ["proc f() { skip } x := 1", "proc f() is skip end\nx := 1", "x := 1; proc f() { skip }"]
+    {
+        check(text, "<a procedure beside other statements is not supported>");
+    }
+}
+
+#[test]
+fn indented_bodies() {
+    check_indented(
+        "while a do\n  x := 1\n  y := 2\nz := 3",
+        "while a do ( x := 1; y := 2 ); z := 3",
+    );
+    check_indented("while a do x := 1; y := 2", "while a do ( x := 1 ); y := 2");
+    check_indented("while a do x := 1;\n  y := 2\nhalt", "while a do ( x := 1; y := 2 ); halt");
+    check_indented(
+        "if a\n  if b\n    skip\nelse\n  skip\n  halt",
+        "if a then ( if b then ( skip ) ) else ( skip; halt )",
+    );
+    check_indented(
+        "if a then\n  skip\nelse if b then\n  skip\n  skip\nhalt",
+        "if a then ( skip ) else if b then ( skip; skip ); halt",
+    );
+    check_indented("while a do\n  x := 1 +\n2\n  skip", "while a do ( x := 1 + 2; skip )");
+    check_indented("{ while a do\n  skip\n  skip } halt", "while a do ( skip; skip ); halt");
+    check_indented(
+        "for (i = 0; i < n; i++)\n  skip\n  halt",
+        "for (i := 0; i < n; i := i + 1) do ( skip; halt )",
+    );
+}
+
+#[test]
+fn independent_errors_come_together() {
+    check("x := ; y := 1 +; z := 2", "<expected a value after `:=`><expected a value after `+`>");
+    check(
+        "while a do\n  x := 2x\n  while b do skip od\n",
+        "<this `while` is never closed><`2x` is neither a number nor a name>",
+    );
+    check(
+        "x := f(1)\nif a < b < c then skip\ny = z = 0",
+        "<procedure calls are not supported><comparisons cannot be chained><the second `=` could be an assignment or a comparison>",
+    );
+}
+
+#[test]
+fn misleading_indentation() {
+    for text in [
+        "while a do\n\tskip\n\thalt",
+        "x := 1; while a do\n  skip;\n  halt",
+        "while a do\n  skip; halt",
+        "if a then skip else if b then\n  skip\n  halt",
+        "if a then\n  if b then skip\nelse skip",
+    ] {
+        assert_eq!(warnings(text), ["misleading-indentation"], "{text}");
+    }
+    for text in [
+        "while a do\n  skip\nhalt",
+        "while a do skip; halt",
+        "while c do (if a then skip;\n            halt)",
+        "while a do { skip }\n  halt",
+        "if a then\nif b then skip\nelse skip",
+    ] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn ambiguous_comments() {
+    for text in [
+        "x := n // 2",
+        "read b; x := a -- b",
+        "% c\nread b; x := a % b;",
+        "while n // 2 > 0 do\n  skip",
+        "x := 1\n--x;",
+    ] {
+        assert_eq!(warnings(text), ["ambiguous-comment"], "{text}");
+    }
+    for text in [
+        "x := n; // 2",
+        "x := n // half of n",
+        "x := n // m",
+        "x := n\n// n",
+        "[x := n]^1 // 2",
+        "x := n # 2",
+        "x := n % 2",
+    ] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn other_doubts() {
+    assert_eq!(warnings("y := x + input; while y < end do skip"), ["ambiguous-keyword"; 2]);
+    assert_eq!(warnings("1: x = 1 -> 2\n2: x = 1 -> 1, exit"), ["ambiguous-test"]);
+    assert_eq!(warnings("int x; { int x = 2; } print x"), ["shadowed-variable"]);
+    assert_eq!(warnings("{ int x; } { int x; } int x; int x"), [""; 0]);
+}
+
+#[test]
+fn names_are_compared_in_nfc() {
+    let (ast, _) = parse(&Source::new("e\u{301}’ := \u{e9}' + E"), Bodies::One).unwrap();
+    assert_eq!(ast.terms.variables().len(), 2);
+}
+
+#[test]
+fn labels() {
+    assert_eq!(
+        graph("skip; [skip]^1; [skip]^{1}; [skip]¹²; [skip] [3]; [skip]0"),
+        "2: skip -> 1 | 1: skip -> 4 | 4: skip -> 12 | 12: skip -> 3 | 3: skip -> 0 | 0: skip"
+    );
+    assert_eq!(
+        graph("[read x, y]^5; assert [x]^2"),
+        "5: read x -> 1 | 1: read y -> 2 | 2: assert x"
+    );
+    check("[skip]^4294967296", "<a label is at most 4,294,967,295>");
+}
+
+#[test]
+fn edges() {
+    assert_eq!(graph("while a do {}"), "1: a -> 1, exit");
+    assert_eq!(
+        graph("if a then {} else {}; if b then {} else skip"),
+        "1: a -> 2, 2 | 2: b -> exit, 3 | 3: skip"
+    );
+    assert_eq!(
+        graph("for i := 1 to n do continue"),
+        "1: i := 1 -> 2 | 2: i <= n -> 3, exit | 3: continue -> 4 | 4: i := i + 1 -> 2"
+    );
+    assert_eq!(
+        graph("while a do { while b do break; if c then continue else return; skip } halt"),
+        "1: a -> 2, 8 | 2: b -> 3, 4 | 3: break -> 4 | 4: c -> 5, 6 | 5: continue -> 1 | 6: return | 7: skip -> 1 | 8: halt"
+    );
+    assert_eq!(
+        graph("7: return\n2: exit := 1 -> exit, 7, exit\nres r\nvar u"),
+        "7: return | 2: exit := 1 -> exit, 7, exit | var u | res r"
+    );
+}

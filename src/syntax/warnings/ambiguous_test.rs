@@ -1,0 +1,36 @@
+//! `ambiguous-test`: in a flow graph `=` compares, but a test with one way out is suspect.
+//!
+//! ```text
+//! 1: x = 1 -> 2     // reads x, and does not assign it
+//! ```
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Source;
+use crate::syntax::ast::{Action, Ast, GraphNode, Root};
+use crate::syntax::terms::{Expr, Operator};
+
+pub fn find(ast: &Ast, source: &Source) -> Vec<Diagnostic> {
+    let Root::FlowGraph(nodes) = &ast.root else { return Vec::new() };
+    let check = |node: &GraphNode| {
+        let block = ast.elementaries[node.block];
+        let Action::Test(condition) = block.action else { return None };
+        let Expr::Binary(operator, left, _) = ast.terms.node(condition) else { return None };
+        let looks_like_assignment = node.targets.len() < 2
+            && ast.terms.node(left).variable().is_some()
+            && match operator {
+                Operator::Equal => !source.slice(block.span).contains("=="),
+                Operator::Less => source.slice(block.span).contains("<-"),
+                _ => false,
+            };
+        looks_like_assignment.then(|| {
+            Diagnostic::new(
+                Code::AmbiguousTest,
+                block.span,
+                "this is read as a test, but has only one way out",
+            )
+            .label("this compares, and assigns nothing")
+            .help("in a flow graph, an assignment is written with `:=`")
+        })
+    };
+    nodes.iter().filter_map(check).collect()
+}

@@ -1,0 +1,163 @@
+//! `misleading-indentation`: a statement is indented as part of an open body but is not in it.
+//!
+//! ```text
+//! while y > 0 do
+//!     y := y - 1;
+//!     x := 2        // runs once, after the loop
+//! ```
+
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::source::{Source, Span};
+use crate::syntax::ast::{Ast, Grouping, StatementId, StatementKind};
+use crate::syntax::token::{Kind, Token};
+
+pub fn find(ast: &Ast, tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
+    let page = Page { ast, tokens, source };
+    let mut warnings = Vec::new();
+    for (id, statement) in ast.statements.iter_enumerated() {
+        match statement.kind {
+            StatementKind::Sequence(list, _) => {
+                let mut rest = ast.items(list);
+                while let [first, after @ ..] = rest {
+                    warnings.extend(page.strays_after(*first, after));
+                    rest = after;
+                }
+            }
+            StatementKind::If { then, otherwise: None, .. } => {
+                warnings.extend(page.stray_else(id, then))
+            }
+            _ => {}
+        }
+    }
+    warnings
+}
+
+struct Page<'a> {
+    ast: &'a Ast,
+    tokens: &'a [Token],
+    source: &'a Source,
+}
+
+impl Page<'_> {
+    fn span(&self, id: StatementId) -> Span {
+        self.ast.statements[id].span
+    }
+
+    fn column(&self, id: StatementId) -> usize {
+        self.source.screen_column(self.span(id).start)
+    }
+
+    /// The body that ends a loop or `if`, unless something in the text closes it.
+    fn open_body(&self, id: StatementId) -> Option<StatementId> {
+        let mut body = match self.ast.statements[id].kind {
+            StatementKind::While { body, .. } | StatementKind::For { body, .. } => body,
+            StatementKind::If { then, otherwise, .. } => otherwise.unwrap_or(then),
+            _ => return None,
+        };
+        let mut holder = id;
+        while let StatementKind::If { otherwise: Some(chained), .. } =
+            self.ast.statements[holder].kind
+            && let StatementKind::If { then, otherwise, .. } = self.ast.statements[chained].kind
+        {
+            (holder, body) = (chained, otherwise.unwrap_or(then));
+        }
+        let kind = self.ast.statements[body].kind;
+        (!matches!(kind, StatementKind::Sequence(_, Grouping::Brackets | Grouping::Closer)))
+            .then_some(body)
+    }
+
+    /// The warning for the statements after `outer` that look as if they were inside it.
+    fn strays_after(&self, outer: StatementId, after: &[StatementId]) -> Option<Diagnostic> {
+        let body = self.open_body(outer)?;
+        let starts_line = |id: StatementId| self.source.starts_line(self.span(id).start);
+        let body_is_indented = starts_line(body)
+            && self.column(body) > self.source.indentation_width(self.span(outer).start);
+        let looks_inside = |id: StatementId| {
+            let column = self.column(id);
+            starts_line(id) && column > self.column(outer)
+                || body_is_indented && column >= self.column(body) && column != self.column(outer)
+        };
+        let first = *after.first().filter(|&&next| looks_inside(next))?;
+        // The strays end at the next open body, which has a warning of its own if it needs one.
+        let mut strays = vec![first];
+        for pair in after.windows(2) {
+            if self.open_body(pair[0]).is_some() || starts_line(pair[1]) && !looks_inside(pair[1]) {
+                break;
+            }
+            strays.push(pair[1]);
+        }
+        Some(self.warning(outer, self.body_meant(body, first), &strays))
+    }
+
+    /// Of nested open bodies, the innermost whose header a stray statement is indented under.
+    fn body_meant(&self, mut body: StatementId, stray: StatementId) -> StatementId {
+        while let Some(inner) = self.open_body(body)
+            && self.column(stray) > self.column(body)
+        {
+            body = inner;
+        }
+        body
+    }
+
+    fn warning(&self, outer: StatementId, body: StatementId, strays: &[StatementId]) -> Diagnostic {
+        let is_if = matches!(self.ast.statements[outer].kind, StatementKind::If { .. });
+        let (what, part) = if is_if { ("`if`", "branch") } else { ("loop", "body") };
+        let last = self.span(strays[strays.len() - 1]);
+        let enclose = vec![
+            Edit::new(Span::at(self.span(body).start), "("),
+            Edit::new(Span::at(last.end), ")"),
+        ];
+        let margin = " ".repeat(self.source.indentation_width(self.span(outer).start).min(256));
+        let outdent =
+            strays.iter().map(|&id| self.span(id).start).filter(|&at| self.source.starts_line(at));
+        let outdent: Vec<Edit> = outdent
+            .map(|at| {
+                Edit::new(Span::new(at - self.source.indentation(at).len() as u32, at), &margin)
+            })
+            .collect();
+        let message = format!("this statement is indented as part of the {what}, but is not in it");
+        let mut warning = Diagnostic::new(
+            Code::MisleadingIndentation,
+            self.span(strays[0]),
+            message,
+        )
+        .label(format!("this comes after the {what}"))
+        .related(self.span(body), format!("the {part} ends with this"))
+        .help(format!(
+            "to put it inside, write `( … )` around the whole {part}, or use `--bodies indented`"
+        ))
+        .help(format!("to leave it outside, indent it only as far as the {what}"))
+        .fix(format!("Put it inside the {what}"), enclose);
+        if !outdent.is_empty() {
+            warning = warning.fix(format!("Indent it as coming after the {what}"), outdent);
+        }
+        warning
+    }
+
+    /// The warning for an `else` that stands under an outer `if` and joins an inner one.
+    fn stray_else(&self, outer: StatementId, inner: StatementId) -> Option<Diagnostic> {
+        let StatementKind::If { then, otherwise: Some(_), .. } = self.ast.statements[inner].kind
+        else {
+            return None;
+        };
+        let token_from =
+            |offset: u32| self.tokens.get(self.tokens.partition_point(|t| t.span.start < offset));
+        let keyword =
+            token_from(self.span(then).end).filter(|t| t.kind == Kind::Else && t.starts_line)?;
+        let column = self.source.screen_column(keyword.span.start);
+        if column != self.column(outer) || column == self.column(inner) {
+            return None;
+        }
+        let enclose = vec![
+            Edit::new(Span::at(self.span(inner).start), "("),
+            Edit::new(Span::at(self.span(then).end), ")"),
+        ];
+        let message =
+            "this `else` is indented as part of the outer `if`, but belongs to the inner one";
+        let warning = Diagnostic::new(Code::MisleadingIndentation, keyword.span, message)
+            .related(token_from(self.span(inner).start)?.span, "an `else` joins the nearest `if`")
+            .help("to give it to the outer `if`, write `( … )` around the inner one, or use `--bodies indented`")
+            .help("to leave it with the inner `if`, indent it as far as that");
+        Some(warning.fix("Give it to the outer `if`", enclose))
+    }
+}

@@ -1,0 +1,7 @@
+//! Tests of the real binary. `UPDATE_EXPECT=1 cargo test` rewrites the golden files.
+
+mod check;
+mod limits;
+mod run;
+mod samples;
+mod support;
