@@ -140,10 +140,6 @@ impl Diagnostic {
         self.fixes.push(Fix { title: title.into(), edits });
         self
     }
-
-    pub fn severity(&self) -> Severity {
-        self.code.severity()
-    }
 }
 
 impl From<Unreadable> for Diagnostic {

@@ -36,10 +36,16 @@ mod lint;
 
 mod program;
 
+mod exec;
+mod teach;
+
 mod render;
 
 mod api;
 mod cli;
+
+#[cfg(test)]
+mod properties;
 
 pub use analysis::AnalysisKind;
 pub use api::{Diagnostic, Error, Expression, GraphBuilder, Location, Options, Program, Solution};

@@ -1,1 +1,177 @@
+//! Published tables, each written as `entry / exit` for every block, and the corners.
 
+use super::AnalysisKind::{self, *};
+use super::set_of;
+use crate::dataflow::{Side, Solver};
+use crate::properties::graph_of;
+
+fn table(analysis: AnalysisKind, text: &str, live_out: &[&str]) -> Vec<String> {
+    let graph = graph_of(text);
+    let live_out = set_of(live_out.iter().map(|name| graph.terms.find_variable(name).unwrap()));
+    let solution = analysis.pose(&graph, &live_out).unwrap().solve(Solver::Worklist).unwrap();
+    let set = |point| {
+        solution
+            .at(point)
+            .iter()
+            .map(|fact| fact.to_string().replace(' ', ""))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    graph
+        .ids()
+        .map(|block| Side::BOTH.map(|side| set(side.of(block))).join(" / ").trim().into())
+        .collect()
+}
+
+/// What holds after the last block.
+fn finally(analysis: AnalysisKind, text: &str) -> String {
+    table(analysis, text, &[]).pop().unwrap().rsplit_once("/").unwrap().1.trim().into()
+}
+
+/// Universidad Complutense de Madrid, Static Program Analysis solution sheet 2020/21.
+#[test]
+fn live_variables_in_a_loop() {
+    let text = "x := 10; while x > 0 do (x := x - 1; y := y + x); z := 2; z := y * z";
+    let expected = ["y / x y", "x y / x y", "x y / x y", "x y / x y", "y / y z", "y z /"];
+    assert_eq!(table(LiveVariables, text, &[]), expected);
+}
+
+/// Nielson, Nielson, Hankin, Principles of Program Analysis, Example 2.11.
+#[test]
+fn live_variables() {
+    let text = "x := 2; y := 4; x := 1; (if y > x then z := y else z := y * y); x := z";
+    let expected = ["/", "/ y", "y / x y", "x y / y", "y / z", "y / z", "z /"];
+    assert_eq!(table(LiveVariables, text, &[]), expected);
+}
+
+/// Principles of Program Analysis, Example 2.11, with every variable live at exit.
+#[test]
+fn live_variables_with_results() {
+    let text = "x := 2; y := 4; x := 1; (if y > x then z := y else z := y * y); x := z";
+    let expected = ["/", "/ y", "y / x y", "x y / y", "y / y z", "y / y z", "y z / x y z"];
+    assert_eq!(table(LiveVariables, text, &["x", "y", "z"]), expected);
+}
+
+/// Eidhof and Barbosa, program analysis report.
+#[test]
+fn strongly_live_variables() {
+    let text = "r := 1; a := r * r; while y > 0 do (r := r * x; t := y; y := t - 1); skip";
+    let expected = [
+        "x y / r x y",
+        "r x y / r x y",
+        "r x y / r x y",
+        "r x y / r x y",
+        "r x y / r t x",
+        "r t x / r x y",
+        "r / r",
+    ];
+    assert_eq!(table(StronglyLiveVariables, text, &["r"]), expected);
+}
+
+/// Principles of Program Analysis, Example 2.7.
+#[test]
+fn reaching_definitions() {
+    let text = "x := 5; y := 1; while x > 1 do (y := x * y; x := x - 1)";
+    let expected = [
+        "(x,?) (y,?) / (x,1) (y,?)",
+        "(x,1) (y,?) / (x,1) (y,2)",
+        "(x,1) (x,5) (y,2) (y,4) / (x,1) (x,5) (y,2) (y,4)",
+        "(x,1) (x,5) (y,2) (y,4) / (x,1) (x,5) (y,4)",
+        "(x,1) (x,5) (y,4) / (x,5) (y,4)",
+    ];
+    assert_eq!(table(ReachingDefinitions, text, &[]), expected);
+}
+
+/// Principles of Program Analysis, Example 2.5.
+#[test]
+fn available_expressions() {
+    let text = "x := a + b; y := a * b; while y > a + b do (a := a + 1; x := a + b)";
+    let expected = ["/ a+b", "a+b / a*b a+b", "a+b / a+b", "a+b /", "/ a+b"];
+    assert_eq!(table(AvailableExpressions, text, &[]), expected);
+}
+
+/// Principles of Program Analysis, Example 2.9.
+#[test]
+fn very_busy_expressions() {
+    let text = "if a > b then (x := b - a; y := a - b) else (y := b - a; x := a - b)";
+    let expected = ["a-b b-a / a-b b-a", "a-b b-a / a-b", "a-b /", "a-b b-a / a-b", "a-b /"];
+    assert_eq!(table(VeryBusyExpressions, text, &[]), expected);
+}
+
+/// Imperial College CO70020, sheet 3.
+#[test]
+fn constant_propagation() {
+    let text = "y := 2; (if z > 1 then x := 1 else x := -1); y := x * x";
+    let expected = ["/ y=2", "y=2 / y=2", "y=2 / x=1 y=2", "y=2 / x=-1 y=2", "y=2 /"];
+    assert_eq!(table(ConstantPropagation, text, &[]), expected);
+}
+
+#[test]
+fn every_operator_folds() {
+    let value = |expression: &str| finally(ConstantPropagation, &format!("x := {expression}"));
+    for (expression, expected) in [
+        ("7 + 2", 9),
+        ("7 - 2", 5),
+        ("7 * 2", 14),
+        ("-7 / 2", -3),
+        ("-7 % 2", -1),
+        ("5000000000", 5_000_000_000_i64),
+        ("true + false", 1),
+        ("not 7", 0),
+        ("not 0", 1),
+    ] {
+        assert_eq!(value(expression), format!("x={expected}"), "{expression}");
+    }
+    for (operator, truths) in [
+        ("=", "0101"),
+        ("!=", "1010"),
+        ("<", "1000"),
+        ("<=", "1101"),
+        (">", "0010"),
+        (">=", "0111"),
+        ("and", "0100"),
+        ("or", "1110"),
+    ] {
+        let found = [(0, 2), (2, 2), (2, 0), (0, 0)]
+            .map(|(a, b)| value(&format!("{a} {operator} {b}")).replace("x=", ""));
+        assert_eq!(found.concat(), truths, "{operator}");
+    }
+}
+
+#[test]
+fn what_is_not_constant() {
+    for statement in [
+        "read x",
+        "x := 1 + input",
+        "x := 1 / 0",
+        "x := 1 % 0",
+        "x := 9223372036854775807 + 1",
+        "x := 9223372036854775808",
+        "x[0] := 1",
+        "x := A[0]",
+    ] {
+        assert_eq!(
+            finally(ConstantPropagation, &format!("w := 0; x := 1; y := 2; {statement}")),
+            "w=0 y=2",
+            "{statement}"
+        );
+    }
+    assert_eq!(finally(ConstantPropagation, "x := 1; y := 2; if false then x := 2; skip"), "y=2");
+    assert_eq!(finally(ConstantPropagation, "x := 1; if a then (halt; x := 2); skip"), "x=1");
+}
+
+#[test]
+fn input_is_never_the_same_twice() {
+    assert_eq!(finally(AvailableExpressions, "x := a * b + input"), "a*b");
+    assert_eq!(table(StronglyLiveVariables, "x := a + input; read A[i]", &[]), ["a i / i", "i /"]);
+}
+
+#[test]
+fn more_than_a_word_of_variables() {
+    let names: Vec<String> = (100..300).map(|n| format!("v{n}")).collect();
+    let text = format!("v299 := 0; while v100 do v200 := v299; print {}", names.join(", "));
+    assert_eq!(
+        table(LiveVariables, &text, &[])[0],
+        format!("{} / {}", names[..199].join(" "), names.join(" "))
+    );
+}

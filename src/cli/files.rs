@@ -14,6 +14,7 @@ use crate::render::diagnostics::Named;
 use crate::render::json;
 use crate::source::{SIZE_LIMIT, Source, Unreadable, decode};
 use crate::syntax::Bodies;
+use crate::syntax::ast::Ast;
 use crate::wording::closest;
 
 pub struct File {
@@ -47,7 +48,11 @@ impl File {
     }
 
     pub fn program(&self, bodies: Bodies) -> Result<Program, Vec<Diagnostic>> {
-        Program::read(self.source().map_err(|cause| vec![cause.into()])?, bodies)
+        self.program_with_tree(bodies).map(|(program, _)| program)
+    }
+
+    pub fn program_with_tree(&self, bodies: Bodies) -> Result<(Program, Ast), Vec<Diagnostic>> {
+        Program::read_with_tree(self.source().map_err(|cause| vec![cause.into()])?, bodies)
     }
 }
 
@@ -72,6 +77,11 @@ pub fn with_file(
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Whether two paths lead to one file, also through links.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.is_file() && other.is_file() && same_file::is_same_file(one, other).unwrap_or(false)
 }
 
 pub fn name_of(path: &Path) -> String {

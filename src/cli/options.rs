@@ -84,11 +84,17 @@ fn tidied(names: &[String]) -> Vec<String> {
 }
 
 #[derive(Args)]
-pub struct Question {
+pub struct Choice {
     /// Live variables, strongly live variables, reaching definitions, available expressions, very
     /// busy expressions or constant propagation
     #[arg(long, value_name = "NAME", default_value = "lv", display_order = 30)]
     analysis: AnalysisName,
+}
+
+#[derive(Args)]
+pub struct Question {
+    #[command(flatten)]
+    choice: Choice,
 
     #[command(flatten)]
     pub surroundings: Surroundings,
@@ -96,7 +102,7 @@ pub struct Question {
 
 impl Question {
     pub fn analysis(&self) -> AnalysisKind {
-        self.analysis.0
+        self.choice.analysis.0
     }
 }
 

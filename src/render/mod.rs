@@ -4,9 +4,13 @@
 
 pub mod diagnostics;
 pub mod flow_graph;
+pub mod grades;
 pub mod json;
 pub mod sets;
 pub mod table;
+pub mod trace;
+pub mod why;
+pub mod worksheet;
 
 use anstyle::Style;
 

@@ -103,6 +103,7 @@ fn closers() {
     ] {
         assert_eq!(read_as(text, Bodies::One).trim_start_matches("var x; "), nest, "{text}");
     }
+    check("while a do skip end while\nread x", "while a do ( skip ); read x");
     check("begin skip end while a do skip", "skip; while a do ( skip )");
     check(
         "while a do skip; halt end; if b then skip; halt",
@@ -118,6 +119,11 @@ fn closers() {
 #[test]
 fn a_procedure_stands_alone() {
     check("int main() { return 0; }", "return 0");
+    check("f(a; r); x := 1", "<procedure calls are not supported>");
+    check(
+        "procedure z := f(a) begin skip end",
+        "<a result before a procedure's name is not supported>",
+    );
     check("proc f(val a, res r, val b) is r := a end", "proc main(res r) is ( r := a )");
     for text in
         ["proc f() { skip } x := 1", "proc f() is skip end\nx := 1", "x := 1; proc f() { skip }"]

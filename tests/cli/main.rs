@@ -1,7 +1,10 @@
 //! Tests of the real binary. `UPDATE_EXPECT=1 cargo test` rewrites the golden files.
 
 mod check;
+mod exec;
+mod exercises;
 mod limits;
 mod run;
 mod samples;
 mod support;
+mod teach;

@@ -2,7 +2,14 @@
 
 mod cfg;
 mod check;
+mod exec;
+mod generate;
+mod grade;
+mod prune;
 mod run;
+mod trace;
+mod why;
+mod worksheet;
 
 use clap::Subcommand;
 
@@ -14,6 +21,13 @@ pub enum Command {
     Run(run::Run),
     Check(check::Check),
     Cfg(cfg::ShowGraph),
+    Trace(trace::ShowTrace),
+    Why(why::AskWhy),
+    Exec(exec::Execute),
+    Prune(prune::Prune),
+    Generate(generate::Generate),
+    Worksheet(worksheet::Worksheet),
+    Grade(grade::Grade),
 }
 
 impl Command {
@@ -22,6 +36,13 @@ impl Command {
             Command::Run(command) => command.execute(console),
             Command::Check(command) => command.execute(console),
             Command::Cfg(command) => command.execute(console),
+            Command::Trace(command) => command.execute(console),
+            Command::Why(command) => command.execute(console),
+            Command::Exec(command) => command.execute(console),
+            Command::Prune(command) => command.execute(console),
+            Command::Generate(command) => command.execute(console),
+            Command::Worksheet(command) => command.execute(console),
+            Command::Grade(command) => command.execute(console),
         }
     }
 }

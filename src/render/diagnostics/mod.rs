@@ -17,7 +17,7 @@ use crate::source::{Source, Span};
 use crate::wording::{grouped, printable};
 
 /// People see this many diagnostics for a file, and a count of the rest.
-const MOST_SHOWN: usize = 20;
+pub const MOST_SHOWN: usize = 20;
 
 /// A text and what to call it.
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ pub fn human_lints(
     count_rest(out, findings.iter().skip(room).map(|finding| finding.code))
 }
 
-fn count_rest(out: &mut dyn Write, rest: impl Iterator<Item = Code>) -> io::Result<()> {
+pub fn count_rest(out: &mut dyn Write, rest: impl Iterator<Item = Code>) -> io::Result<()> {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     rest.for_each(|code| *counts.entry(code.name()).or_default() += 1);
     let kinds: Vec<String> =

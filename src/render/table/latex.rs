@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Cell, Column, Kind, Row};
 
 /// About this many characters fit across a page or a slide.
-const LINE_WIDTH: usize = 64;
+pub const LINE_WIDTH: usize = 64;
 
 /// The lower-case Greek letters from α on, as LaTeX's mathematics names them.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho \

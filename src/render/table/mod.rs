@@ -44,6 +44,17 @@ enum Kind {
     Blank,
 }
 
+impl Format {
+    /// How many characters fit across the page.
+    pub fn width(self) -> usize {
+        match self {
+            Format::Terminal(screen) => screen.width,
+            Format::Latex => latex::LINE_WIDTH - 4,
+            Format::Csv | Format::Markdown => usize::MAX,
+        }
+    }
+}
+
 pub type Row = Vec<Cell>;
 
 impl Cell {

@@ -132,6 +132,7 @@ fn may_begin_statement(tokens: &[Token], at: usize) -> bool {
     before.ends_statement()
         // Whether this `read` ends a statement is not settled yet.
         || before == Read && tokens[at].starts_line
+        || (before == If || before.is_loop()) && token_before(tokens, at - 1).kind == End
         || before.is_opening_bracket()
         || matches!(before, EndOfFile | Semicolon | Do | Then | Else | Program | Title | DoubleColon | Is)
         || before == Colon && token_before(tokens, at - 1).kind == Number

@@ -1,6 +1,6 @@
 //! Constructs that some courses add to While, and that an analysis of one procedure cannot follow.
 
-use super::scene::{Mistake, Scene};
+use super::scene::{Mistake, Repair, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::adapt::words::{is_assigned, is_one_of};
@@ -92,7 +92,18 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
     };
     if let Some(call) = scene.so_far().find(is_call) {
         let error = unsupported(scene.token(call).span, "procedure calls are", ONE_PROCEDURE);
-        return Some(error.label("this is called").into());
+        let mut depth = 0;
+        let closes_call = |&at: &usize| {
+            let kind = scene.token(at).kind;
+            depth += i64::from(kind == Kind::OpenParen) - i64::from(kind == Kind::CloseParen);
+            depth == 0
+        };
+        let is_statement = call == scene.phrase.start && scene.header().is_none();
+        let by = Some(if is_statement { Kind::Skip } else { Kind::True });
+        let repair = (call + 1..scene.tokens.len())
+            .find(closes_call)
+            .map(|end| Repair { replaced: call..end + 1, by });
+        return Some(Mistake { repair, ..error.label("this is called").into() });
     }
     let span = scene.found.span;
     let joins_statements = scene.found.kind.is_assignment()
@@ -106,6 +117,11 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         {
             unsupported(span, "arrays of arrays are", "compute one index, as in `A[i * n + j]`")
         }
+        Kind::Assign if scene.previous.kind == Kind::Title => unsupported(
+            scene.previous.span,
+            "a result before a procedure's name is",
+            "list it after `res`, as in `proc f(val a, res r)`",
+        ),
         Kind::Or if scene.expects(";") => parallel(span),
         _ if joins_statements && scene.header().is_none() => {
             parallel(scene.token(scene.at - 2).span)

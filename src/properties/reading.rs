@@ -1,0 +1,100 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::dialects::{DIALECTS, write};
+use super::model::{cases, programs, statements};
+use super::{graph_of, seeded};
+use crate::cfg::{Cfg, Outline};
+use crate::program::Program;
+use crate::render::Screen;
+use crate::render::diagnostics::{Named, human};
+use crate::source::Source;
+use crate::syntax::highlight::classify;
+use crate::syntax::{Bodies, parse, print};
+
+fn blocks(graph: &Cfg) -> Vec<(u32, String, Outline, Vec<Option<usize>>)> {
+    let targets = |block| graph.targets(block).iter().map(|to| to.map(|to| to.index())).collect();
+    graph
+        .ids()
+        .map(|b| (graph.label(b), graph.text(b), graph.blocks[b].outline, targets(b)))
+        .collect()
+}
+
+const JUNK: &[&str] = &[
+    "if", "then", "else", "while", "do", "od", "fi", "end", "begin", "for", "to", "proc f(",
+    "program", "int", "read", "print", "(", ")", "{", "}", "[", "]", "^", ";", ",", ":", ":=", "=",
+    "<-", "++", "--", "->", "1:", "exit", "\n", "\n    ", "\r", "%", "//", "/*", "\"", "é",
+    "\u{1b}", "²", "2x", "elif", "whlie",
+];
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn edges_are_the_textbook_s(case in cases()) {
+        let edges: Vec<_> = blocks(&graph_of(&case.text)).into_iter().map(|block| block.3).collect();
+        prop_assert_eq!(edges, case.nodes.into_iter().map(|node| node.1).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn every_dialect_gives_the_same_graph(program in statements(true)) {
+        let expected = blocks(&graph_of(&write(&program, &DIALECTS[0])));
+        for dialect in DIALECTS {
+            let text = write(&program, dialect);
+            let bodies = if dialect.is_indented { Bodies::Indented } else { Bodies::One };
+            let read = Program::read(&Source::new(&*text), bodies).map(|read| (blocks(&read.graph), read.warnings));
+            prop_assert_eq!(read, Ok((expected.clone(), Vec::new())), "{}", text);
+        }
+    }
+
+    #[test]
+    fn printing_and_parsing_again_gives_the_same_tree(case in programs(true)) {
+        let tree = |text: &str| parse(&Source::new(text), Bodies::One).unwrap().0;
+        let (first, printed) = (tree(&case.text), print::program(&tree(&case.text), |_| None));
+        let second = tree(&printed);
+        let nodes = |ast: &crate::syntax::ast::Ast| ast.terms.nodes_from(0).ids().map(|id| ast.terms.node(id)).collect::<Vec<_>>();
+        prop_assert_eq!(nodes(&first), nodes(&second));
+        prop_assert!(first.elementaries.iter().map(|e| e.action).eq(second.elementaries.iter().map(|e| e.action)));
+        prop_assert_eq!(blocks(&graph_of(&case.text)), blocks(&graph_of(&printed)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn damaged_programs_give_valid_diagnostics(
+        program in statements(true),
+        dialect in 0..DIALECTS.len(),
+        damage in vec((0..3, any::<Index>(), any::<Index>(), select(JUNK)), 1..4),
+    ) {
+        let text = write(&program, &DIALECTS[dialect]);
+        let mut cuts: Vec<usize> = classify(&text).iter().flat_map(|(span, _)| [span.start as usize, span.end as usize]).collect();
+        cuts = [vec![0], cuts, vec![text.len()]].concat();
+        let mut pieces: Vec<&str> = cuts.windows(2).map(|cut| &text[cut[0]..cut[1]]).collect();
+        for (how, here, there, junk) in damage {
+            let (here, there) = (here.index(pieces.len()), there.index(pieces.len()));
+            match how {
+                0 => pieces[here] = " ",
+                1 => pieces.swap(here, there),
+                _ => _ = pieces.splice(here..here, [" ", junk, " "]),
+            }
+        }
+        let source = Source::new(pieces.concat());
+        for bodies in [Bodies::One, Bodies::Indented] {
+            let found = match Program::read(&source, bodies) {
+                Ok(program) => program.lints(&Default::default()).unwrap().diagnostics().collect(),
+                Err(errors) => { prop_assert!(!errors.is_empty()); errors }
+            };
+            for diagnostic in &found {
+                let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+                for span in diagnostic.related.iter().map(|related| related.0).chain([diagnostic.span]).chain(edits) {
+                    prop_assert!(source.text().get(span.range()).is_some(), "{:?} in {}", diagnostic, source.text());
+                }
+            }
+            let screen = Screen { width: 80, has_colour: false };
+            human(&mut Vec::new(), screen, Named { name: "f", source: &source }, &found).unwrap();
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Marked answers: feedback for a student, and a row each for a teacher.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::Screen;
+use super::diagnostics::{self, Named};
+use super::json::{self, WireDiagnostic, WireFacts};
+use super::table::{self, Cell, Format, Row};
+use crate::cfg::Label;
+use crate::diagnostic::Diagnostic;
+use crate::teach::grade::{Exercise, Mark, Marked, Score};
+use crate::wording::{counted, printable};
+
+/// One answer file after marking.
+pub struct Sheet<'a, 'g> {
+    pub exercise: &'a Exercise<'g>,
+    pub file: Named<'a>,
+    pub marked: &'a Result<Marked<'g>, Diagnostic>,
+    pub hints: bool,
+}
+
+impl<'g> Sheet<'_, 'g> {
+    pub fn human(&self, out: &mut dyn Write, screen: Screen) -> io::Result<()> {
+        let marked = match self.marked {
+            Ok(marked) => marked,
+            Err(error) => {
+                return diagnostics::human(out, screen, self.file, std::slice::from_ref(error));
+            }
+        };
+        let faults = self.exercise.faults(marked);
+        let (shown, rest) = faults
+            .split_at(faults.len().min(diagnostics::MOST_SHOWN - marked.misunderstandings.len()));
+        let named = marked.misunderstandings.iter().map(|&found| self.exercise.describe(found));
+        let cells = shown.iter().map(|&point| self.exercise.feedback(marked, point, self.hints));
+        diagnostics::human(out, screen, self.file, &named.chain(cells).collect::<Vec<_>>())?;
+        diagnostics::count_rest(out, rest.iter().map(|&point| marked.marks[point].code()))?;
+        let Score { right, first_mistakes, follow_on, unanswered } =
+            marked.score(self.exercise.graph());
+        let details = [
+            (first_mistakes, counted(first_mistakes, "first mistake")),
+            (follow_on, format!("{follow_on} wrong only as a consequence")),
+            (unanswered, format!("{unanswered} unanswered")),
+        ];
+        let details: String = details
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(_, words)| format!("; {words}"))
+            .collect();
+        writeln!(
+            out,
+            "{}: {right} of {} right{details}",
+            printable(self.file.name),
+            counted(self.total(), "cell")
+        )
+    }
+
+    pub fn record(&self) -> Record<'g> {
+        let (exercise, graph) = (self.exercise, self.exercise.graph());
+        let wire = |diagnostic| WireDiagnostic::new(self.file.source, diagnostic);
+        let marked = match self.marked {
+            Ok(marked) => marked,
+            Err(error) => {
+                let line = self.file.source.position(error.span.start).line;
+                let place =
+                    if error.span.end == 0 { String::new() } else { format!("line {line}: ") };
+                let record = Record::unread(
+                    self.file.name,
+                    self.total(),
+                    format!("{place}{}", error.message),
+                );
+                return Record { diagnostics: vec![wire(error.clone())], ..record };
+            }
+        };
+        let (score, faults) = (marked.score(graph), exercise.faults(marked));
+        let cell = |&point: &crate::dataflow::Point| {
+            let is_told = !self.hints && marked.marks[point] != Mark::Unanswered;
+            let [missing, extra] = exercise
+                .missing_and_extra(marked, point)
+                .map(|facts| is_told.then_some(WireFacts(facts)));
+            WireCell {
+                label: graph.label(point.block),
+                side: point.side.name(),
+                code: marked.marks[point].code().name(),
+                missing,
+                extra,
+            }
+        };
+        let explained = faults
+            .iter()
+            .take(diagnostics::MOST_SHOWN)
+            .map(|&point| exercise.feedback(marked, point, self.hints));
+        Record {
+            file: self.file.name.into(),
+            score: Some(score.right),
+            total: self.total(),
+            first_mistakes: Some(score.first_mistakes),
+            follow_on: Some(score.follow_on),
+            unanswered: Some(score.unanswered),
+            misunderstandings: marked.misunderstandings.iter().map(|found| found.name()).collect(),
+            error: None,
+            cells: faults.iter().map(cell).collect(),
+            diagnostics: marked
+                .misunderstandings
+                .iter()
+                .map(|&found| exercise.describe(found))
+                .chain(explained)
+                .map(wire)
+                .collect(),
+        }
+    }
+
+    fn total(&self) -> usize {
+        2 * self.exercise.graph().len()
+    }
+}
+
+/// One answer's row. An answer that could not be read has an error, and no score.
+#[derive(Serialize, Default)]
+pub struct Record<'g> {
+    file: String,
+    score: Option<usize>,
+    total: usize,
+    first_mistakes: Option<usize>,
+    follow_on: Option<usize>,
+    unanswered: Option<usize>,
+    misunderstandings: Vec<&'static str>,
+    error: Option<String>,
+    cells: Vec<WireCell<'g>>,
+    diagnostics: Vec<WireDiagnostic>,
+}
+
+#[derive(Serialize)]
+struct WireCell<'g> {
+    label: Label,
+    side: &'static str,
+    code: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    missing: Option<WireFacts<'g>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    extra: Option<WireFacts<'g>>,
+}
+
+impl Record<'_> {
+    pub fn unread(file: &str, total: usize, error: String) -> Self {
+        Record { file: file.into(), total, error: Some(error), ..Record::default() }
+    }
+
+    fn row(self) -> Row {
+        let counts =
+            [self.score, Some(self.total), self.first_mistakes, self.follow_on, self.unanswered];
+        let counts = counts.map(|count| count.map_or_else(Cell::default, Cell::number));
+        let [file, named, error] =
+            [self.file, self.misunderstandings.join(" "), self.error.unwrap_or_default()]
+                .map(|text| Cell::text(printable(&text)));
+        [file].into_iter().chain(counts).chain([named, error]).collect()
+    }
+}
+
+pub fn csv<'g>(out: &mut dyn Write, records: impl Iterator<Item = Record<'g>>) -> io::Result<()> {
+    let headings = [
+        "file",
+        "score",
+        "total",
+        "first_mistakes",
+        "follow_on",
+        "unanswered",
+        "misunderstandings",
+        "error",
+    ];
+    table::write(out, Format::Csv, &headings, records.map(Record::row))
+}
+
+pub fn json<'g>(
+    out: &mut dyn Write,
+    analysis: &'static str,
+    records: impl Iterator<Item = Record<'g>>,
+) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct WireGrades<A> {
+        version: u32,
+        analysis: &'static str,
+        answers: A,
+    }
+    json::write(
+        out,
+        &WireGrades { version: json::VERSION, analysis, answers: json::streamed(records) },
+    )
+}

@@ -1,0 +1,110 @@
+//! A trace for programs to read.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use super::Lesson;
+use crate::analysis::Fact;
+use crate::cfg::{Cfg, Label};
+use crate::dataflow::Side;
+use crate::render::json::{self, WireFacts, streamed};
+use crate::teach::trace::Snapshot;
+
+#[derive(Serialize)]
+struct WireTrace<'g, S> {
+    version: u32,
+    analysis: &'static str,
+    solver: &'static str,
+    blocks: Vec<WireBlock<'g>>,
+    steps: S,
+    evaluations: usize,
+}
+
+#[derive(Serialize)]
+struct WireBlock<'g> {
+    label: Label,
+    text: String,
+    r#gen: WireFacts<'g>,
+    kill: WireFacts<'g>,
+    equations: WireSides<String>,
+}
+
+#[derive(Serialize)]
+struct WireSides<T> {
+    entry: T,
+    exit: T,
+}
+
+impl<T> WireSides<T> {
+    fn new(value: impl FnMut(Side) -> T) -> WireSides<T> {
+        let [entry, exit] = Side::BOTH.map(value);
+        WireSides { entry, exit }
+    }
+}
+
+#[derive(Serialize)]
+struct WireStep<'g> {
+    #[serde(flatten)]
+    sets: WireSides<ByLabel<'g>>,
+    changed: WireSides<Vec<Label>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Label>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    queue: Option<Vec<Label>>,
+}
+
+/// One side of a vector, as an object whose keys are in program order.
+struct ByLabel<'g>(&'g Cfg, Snapshot<'g>, Side);
+
+impl Serialize for ByLabel<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let ByLabel(graph, vector, side) = self;
+        serializer.collect_map(
+            graph.ids().map(|block| (graph.label(block), Fact::proper(&vector[side.of(block)]))),
+        )
+    }
+}
+
+impl Lesson<'_, '_> {
+    pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (trace, graph) = (self.trace, self.trace.graph);
+        let block = |id| {
+            let [generated, kill] = self.gen_and_kill(id).map(WireFacts);
+            let equations = WireSides::new(|side| self.equations.written(side.of(id)));
+            WireBlock {
+                label: graph.label(id),
+                text: graph.text(id),
+                r#gen: generated,
+                kill,
+                equations,
+            }
+        };
+        let has_queue = trace.solver == crate::dataflow::Solver::Worklist;
+        let steps = std::iter::once(None).chain(trace.steps.iter().map(Some));
+        let steps = steps.zip(trace.vectors()).map(|(step, vector)| {
+            let changed =
+                || step.into_iter().flat_map(|step| &step.changes).map(|change| change.point);
+            let queue = step.map_or(&trace.order, |step| &step.queue);
+            WireStep {
+                sets: WireSides::new(|side| ByLabel(graph, vector.clone(), side)),
+                changed: WireSides::new(|side| {
+                    changed().filter(|p| p.side == side).map(|p| graph.label(p.block)).collect()
+                }),
+                label: step.and_then(|step| step.visited).map(|block| graph.label(block)),
+                queue: has_queue.then(|| queue.iter().map(|&block| graph.label(block)).collect()),
+            }
+        });
+        json::write(
+            out,
+            &WireTrace {
+                version: json::VERSION,
+                analysis: self.equations.analysis.flag(),
+                solver: trace.solver.name(),
+                blocks: graph.ids().map(block).collect(),
+                steps: streamed(steps),
+                evaluations: trace.effort.evaluations,
+            },
+        )
+    }
+}

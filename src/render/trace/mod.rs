@@ -1,0 +1,208 @@
+//! Gen and kill, the equations, and every step to the fixpoint.
+
+mod json;
+
+use std::io::{self, Write};
+
+use anstyle::Style;
+
+use super::sets::by_block;
+use super::table::{self, Cell, Format, Row, escape_latex, natural_width, wrap};
+use crate::analysis::{Facts, Rule, Solution};
+use crate::cfg::BlockId;
+use crate::dataflow::{Direction, Point, Side, Solver};
+use crate::teach::equations::Equations;
+use crate::teach::trace::{Snapshot, Trace};
+use crate::wording::counted;
+
+/// A queue is shown as far as this.
+const LONGEST_QUEUE: usize = 12;
+
+pub struct Lesson<'a, 'g> {
+    pub equations: Equations<'a, 'g>,
+    pub solution: &'a dyn Solution<'g>,
+    pub trace: &'a Trace<'g>,
+}
+
+impl<'g> Lesson<'_, 'g> {
+    pub fn tables(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let has_fixed_sets = self.equations.problem.paths().is_some();
+        let at_fixpoint = if has_fixed_sets { "" } else { ", at the fixpoint" };
+        heading(
+            out,
+            format,
+            &format!("{}: gen and kill{at_fixpoint}", self.equations.analysis.title()),
+        )?;
+        by_block(out, format, self.trace.graph, ["gen", "kill"], |block| {
+            self.gen_and_kill(block).map(|facts| Cell::set(&facts))
+        })?;
+        writeln!(out)?;
+        heading(out, format, "Equations")?;
+        self.equation_system(out, format)?;
+        writeln!(out)?;
+        let method = match self.trace.solver {
+            Solver::Kleene => "Kleene iteration, each vector from the one before",
+            Solver::RoundRobin(Direction::Forward) => {
+                "Round-robin iteration, in place and first block first"
+            }
+            Solver::RoundRobin(Direction::Backward) => {
+                "Round-robin iteration, in place and last block first"
+            }
+            Solver::Worklist => "Worklist iteration, one block at a time",
+        };
+        heading(out, format, &format!("{method} (* marks a change)"))?;
+        match self.trace.solver {
+            Solver::Worklist => self.visits(out, format)?,
+            _ => self.vectors(out, format)?,
+        }
+        paragraph(out, format, &self.summary())
+    }
+
+    fn gen_and_kill(&self, block: BlockId) -> [Facts<'g>; 2] {
+        let [kill, generate] = match self.equations.problem.rule(block) {
+            Rule::GenKill { kill, generate, .. } => [kill, generate],
+            _ => self.solution.kill_and_gen(block),
+        };
+        [generate, kill]
+    }
+
+    fn equation_system(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let graph = self.trace.graph;
+        let Format::Terminal(screen) = format else {
+            let rows =
+                Point::all(graph).map(|point| vec![Cell::text(self.equations.written(point))]);
+            return table::write(out, format, &["equation"], rows);
+        };
+        let width =
+            Point::all(graph).map(|point| self.equations.name(point).len()).max().unwrap_or(0);
+        for point in Point::all(graph) {
+            let name = self.equations.name(point);
+            let aligned =
+                self.equations.written(point).replacen(&name, &format!("{name:width$}"), 1);
+            wrap(aligned, screen.width, (width + 3).min(screen.width / 2))
+                .iter()
+                .try_for_each(|line| writeln!(out, "{line}"))?;
+        }
+        Ok(())
+    }
+
+    /// A column for each vector, in as many panels as it takes to fit the page.
+    fn vectors(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let points = || Point::all(self.trace.graph);
+        let word = if self.trace.solver == Solver::Kleene { "step" } else { "pass" };
+        let column = |(at, vector): (usize, Snapshot<'g>)| -> (String, Row) {
+            let step = at.checked_sub(1).map(|step| &self.trace.steps[step]);
+            let cell = |point| {
+                Cell::set(&vector[point]).marked(step.is_some_and(|step| step.changed(point)))
+            };
+            (
+                if at == 0 { "start".into() } else { format!("{word} {at}") },
+                points().map(cell).collect(),
+            )
+        };
+        let names = (
+            String::new(),
+            points().map(|point| Cell::text(self.equations.name(point))).collect::<Row>(),
+        );
+        let width = |(heading, cells): &(String, Row)| {
+            cells.iter().map(natural_width).fold(heading.len(), usize::max) + 2
+        };
+        let mut columns = self.trace.vectors().enumerate().map(column).peekable();
+        while let Some(first) = columns.next() {
+            let mut used = width(&names) + width(&first);
+            let mut panel = vec![names.clone(), first];
+            while let Some(next) =
+                columns.next_if(|next| used + width(next) <= format.width().saturating_add(2))
+            {
+                used += width(&next);
+                panel.push(next);
+            }
+            let headings: Vec<&str> = panel.iter().map(|(heading, _)| heading.as_str()).collect();
+            let rows = (0..names.1.len())
+                .map(|row| panel.iter().map(|(_, cells)| cells[row].clone()).collect());
+            table::write(out, format, &headings, rows)?;
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    /// A row for each block that the worklist solver takes.
+    fn visits(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let Trace { graph, steps, order, bottom, .. } = self.trace;
+        let queue = |blocks: &[BlockId]| {
+            let mut labels: Vec<String> = blocks
+                .iter()
+                .take(LONGEST_QUEUE)
+                .map(|&block| graph.label(block).to_string())
+                .collect();
+            labels.extend(
+                (blocks.len() > LONGEST_QUEUE)
+                    .then(|| format!("and {} more", blocks.len() - LONGEST_QUEUE)),
+            );
+            Cell::text(if blocks.is_empty() { "empty".into() } else { labels.join(", ") })
+        };
+        let start = vec![
+            Cell::text("start"),
+            Cell::text("all"),
+            Cell::set(bottom),
+            Cell::set(bottom),
+            queue(order),
+        ];
+        let visits = steps.iter().zip(self.trace.vectors().skip(1)).zip(1..).filter_map(
+            |((step, vector), number)| {
+                let block = step.visited?;
+                let [entry, exit] = Side::BOTH.map(|side| {
+                    Cell::set(&vector[side.of(block)]).marked(step.changed(side.of(block)))
+                });
+                Some(vec![
+                    Cell::number(number),
+                    Cell::number(graph.label(block)),
+                    entry,
+                    exit,
+                    queue(&step.queue),
+                ])
+            },
+        );
+        table::write(
+            out,
+            format,
+            &["step", "label", "entry", "exit", "queue afterwards"],
+            std::iter::once(start).chain(visits),
+        )?;
+        writeln!(out)
+    }
+
+    fn summary(&self) -> String {
+        let (steps, evaluations) =
+            (self.trace.effort.steps, counted(self.trace.effort.evaluations, "evaluation"));
+        match self.trace.solver {
+            Solver::Kleene => format!(
+                "Step {steps} changes nothing, so it is the fixpoint: {}, {evaluations}.",
+                counted(steps + 1, "vector")
+            ),
+            Solver::RoundRobin(_) => {
+                format!("Pass {steps} changes nothing, so it is the fixpoint: {evaluations}.")
+            }
+            Solver::Worklist => format!(
+                "The queue is empty, so this is the fixpoint: {}, {evaluations}.",
+                counted(steps, "visit")
+            ),
+        }
+    }
+}
+
+fn heading(out: &mut dyn Write, format: Format, text: &str) -> io::Result<()> {
+    match format {
+        Format::Terminal(screen) => writeln!(out, "{}\n", screen.paint(Style::new().bold(), text)),
+        Format::Markdown => writeln!(out, "### {text}\n"),
+        Format::Latex => writeln!(out, "\\medskip\\noindent\\textbf{{{}}}\n", escape_latex(text)),
+        Format::Csv => paragraph(out, format, text),
+    }
+}
+
+fn paragraph(out: &mut dyn Write, format: Format, text: &str) -> io::Result<()> {
+    match format {
+        Format::Csv => table::write(out, format, &[text], std::iter::empty()),
+        _ => writeln!(out, "{text}"),
+    }
+}

@@ -1,0 +1,152 @@
+//! The answer to `why`, drawn on the source.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::diagnostics::{Annotation, Named, annotate};
+use super::{Screen, json};
+use crate::cfg::{BlockId, Cfg, Label};
+use crate::dataflow::{Point, Side};
+use crate::diagnostic::Severity;
+use crate::source::Span;
+use crate::syntax::terms::Variable;
+use crate::teach::why::{Reason, path_in_words};
+use crate::wording::{listed, quoted};
+
+/// At most this many blocks of one kind are marked.
+const MOST_MARKED: usize = 8;
+
+pub struct Why<'a> {
+    pub graph: &'a Cfg,
+    pub variable: Variable,
+    pub point: Point,
+    pub reason: Reason,
+}
+
+impl Why<'_> {
+    pub fn human(&self, out: &mut dyn Write, screen: Screen, file: Named<'_>) -> io::Result<()> {
+        let (graph, Point { block, side }) = (self.graph, self.point);
+        let name = quoted(graph.terms.name(self.variable));
+        let mark = |block: BlockId, words: &str| {
+            (graph.blocks[block].span, format!("{}: {words}", graph.label(block)))
+        };
+        let mut secondary = vec![mark(
+            block,
+            if side == Side::Entry { "start just before this" } else { "start just after this" },
+        )];
+        let (verdict, primary, note): (_, Vec<(Span, String)>, _) = match &self.reason {
+            Reason::Read(path) | Reason::LiveOut(path) => {
+                let last = path[path.len() - 1];
+                let between = path[..path.len() - 1].iter().skip(1).take(MOST_MARKED);
+                secondary.extend(between.map(|&block| mark(block, &format!("keeps {name}"))));
+                let (end, outcome) = match self.reason {
+                    Reason::Read(_) => {
+                        let (whole, words) = mark(last, &format!("reads {name}"));
+                        ((graph.read_span(last, self.variable).unwrap_or(whole), words), "a read")
+                    }
+                    _ => (
+                        mark(
+                            last,
+                            &format!("the program can end after this, and {name} is live at exit"),
+                        ),
+                        "the end",
+                    ),
+                };
+                (
+                    "live",
+                    vec![end],
+                    format!(
+                        "the path {} reaches {outcome} before anything overwrites {name}",
+                        path_in_words(graph, path)
+                    ),
+                )
+            }
+            Reason::Dead(fate) => {
+                let writes = fate
+                    .overwrites
+                    .iter()
+                    .take(MOST_MARKED)
+                    .map(|&block| mark(block, &format!("overwrites {name}")));
+                let ends = fate
+                    .ends
+                    .iter()
+                    .take(MOST_MARKED)
+                    .map(|&block| mark(block, "the program can end after this"));
+                let labels = |blocks: &[BlockId]| {
+                    listed(blocks.iter().map(|&block| graph.label(block)), "or")
+                };
+                let cuts = [
+                    (&fate.overwrites, "the write at"),
+                    (&fate.ends, "the end of the program after"),
+                ];
+                let cuts = cuts
+                    .iter()
+                    .filter(|(blocks, _)| !blocks.is_empty())
+                    .map(|(blocks, cut)| format!("{cut} {}", labels(blocks)));
+                let note = match listed(cuts, "or") {
+                    cuts if cuts.is_empty() => {
+                        format!("every path from here runs on for ever without reading {name}")
+                    }
+                    cuts => format!("no path reads {name} before {cuts}"),
+                };
+                ("not live", writes.chain(ends).collect(), note)
+            }
+        };
+        secondary.retain(|(span, _)| primary.iter().all(|(marked, _)| marked != span));
+        annotate(
+            out,
+            screen,
+            file,
+            &Annotation {
+                severity: Severity::Note,
+                code: None,
+                message: &format!(
+                    "{name} is {verdict} at the {} of label {}",
+                    side.name(),
+                    graph.label(block)
+                ),
+                primary: primary.iter().map(|(span, words)| (*span, words.as_str())).collect(),
+                secondary: &secondary,
+                notes: &[note],
+            },
+        )
+    }
+
+    pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let labels =
+            |blocks: &[BlockId]| blocks.iter().map(|&block| self.graph.label(block)).collect();
+        let (reason, path, writes, ends) = match &self.reason {
+            Reason::Read(path) => ("read", &path[..], &[][..], &[][..]),
+            Reason::LiveOut(path) => ("live-out", &path[..], &[][..], &[][..]),
+            Reason::Dead(fate) => ("dead", &[][..], &fate.overwrites[..], &fate.ends[..]),
+        };
+        json::write(
+            out,
+            &WireWhy {
+                version: json::VERSION,
+                variable: self.graph.terms.name(self.variable),
+                label: self.graph.label(self.point.block),
+                side: self.point.side.name(),
+                live: !path.is_empty(),
+                reason,
+                path: labels(path),
+                writes: labels(writes),
+                ends: labels(ends),
+            },
+        )
+    }
+}
+
+#[derive(Serialize)]
+struct WireWhy<'a> {
+    version: u32,
+    variable: &'a str,
+    label: Label,
+    side: &'static str,
+    live: bool,
+    reason: &'static str,
+    path: Vec<Label>,
+    writes: Vec<Label>,
+    ends: Vec<Label>,
+}

@@ -1,0 +1,92 @@
+//! The labelled program with a table to fill in.
+
+use std::io::{self, Write};
+
+use index_vec::index_vec;
+
+use super::flow_graph;
+use super::sets::by_block;
+use super::table::{Cell, Format, escape_latex};
+use crate::analysis::{AnalysisKind, Fact, variables_in};
+use crate::cfg::Cfg;
+use crate::dataflow::Set;
+use crate::syntax::ast::Ast;
+use crate::syntax::print;
+
+/// A CSV worksheet is the table alone, whose rows are the labelled program.
+pub fn write(
+    out: &mut dyn Write,
+    format: Format,
+    analysis: AnalysisKind,
+    ast: &Ast,
+    graph: &Cfg,
+    live_out: &Set,
+) -> io::Result<()> {
+    let mut task =
+        "Fill in the entry and the exit set of each block. Write the empty set as {}.".to_owned();
+    if analysis.is_liveness() {
+        let names = graph
+            .terms
+            .sorted(variables_in(live_out))
+            .into_iter()
+            .map(|x| Fact::Variable(graph.terms.name(x)));
+        task += &format!(
+            " Live at the end of the program: {}.",
+            Fact::set_notation(&names.collect::<Vec<_>>())
+        );
+    }
+    match format {
+        Format::Markdown => {
+            let task = task.replace('_', "\\_");
+            writeln!(
+                out,
+                "## {}\n\n{task}\n\n```text\n{}```\n",
+                analysis.title(),
+                listing(ast, graph)?
+            )?;
+        }
+        Format::Latex => {
+            writeln!(
+                out,
+                "\\noindent\\textbf{{{}.}} {}\n\n\\begin{{flushleft}}\\ttfamily",
+                analysis.title(),
+                escape_latex(&task)
+            )?;
+            for line in listing(ast, graph)?.lines() {
+                let indent = line.len() - line.trim_start().len();
+                writeln!(
+                    out,
+                    "\\hspace*{{{}em}}{}\\par",
+                    indent / 2,
+                    raised_labels(line.trim_start())
+                )?;
+            }
+            writeln!(out, "\\end{{flushleft}}\n")?;
+        }
+        Format::Csv | Format::Terminal(_) => {}
+    }
+    by_block(out, format, graph, ["entry", "exit"], |_| [Cell::blank(), Cell::blank()])
+}
+
+fn listing(ast: &Ast, graph: &Cfg) -> io::Result<String> {
+    if graph.is_structured {
+        let mut labels = index_vec![None; ast.elementaries.len()];
+        graph.blocks.iter().for_each(|block| labels[block.origin] = Some(block.label));
+        return Ok(print::program(ast, |block| labels[block]));
+    }
+    let mut text = Vec::new();
+    flow_graph::text(&mut text, graph)?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
+}
+
+/// A line for LaTeX, with the `3` of `[skip]^3` as a superscript.
+fn raised_labels(line: &str) -> String {
+    let mut parts = line.split("]^");
+    let mut latex = escape_latex(parts.next().unwrap_or_default());
+    for part in parts {
+        let (label, rest) =
+            part.split_at(part.find(|c: char| !c.is_ascii_digit()).unwrap_or(part.len()));
+        latex += &format!("]$^{{{label}}}${}", escape_latex(rest));
+    }
+    latex
+}

@@ -1,0 +1,242 @@
+//! What to say to a student about each cell.
+
+use super::{Exercise, Mark, Marked, Misunderstanding};
+use crate::analysis::{AnalysisKind, Fact, Paths, Rule};
+use crate::cfg::BlockId;
+use crate::dataflow::{Direction, Equation, Point, Solver};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+use crate::teach::why::{Reason, path_in_words, why};
+use crate::wording::{closest, listed, quoted};
+
+/// One cell's diagnostic gives reasons for this many facts.
+const MOST_EXPLAINED: usize = 4;
+
+impl<'g> Exercise<'g> {
+    /// The cells that are not right: first mistakes first, each kind in the order of the analysis.
+    pub fn faults(&self, marked: &Marked<'g>) -> Vec<Point> {
+        let direction = self.problem.direction();
+        let blocks = Solver::Worklist.order(self.graph(), direction).into_iter();
+        let points = blocks
+            .flat_map(|block| [direction.incoming().of(block), direction.outgoing().of(block)]);
+        let mut faults: Vec<Point> =
+            points.filter(|&point| marked.marks[point] != Mark::Right).collect();
+        faults.sort_by_key(|&point| marked.marks[point]);
+        faults
+    }
+
+    /// With `hints`, it says where and which rule, and names no fact.
+    pub fn feedback(&self, marked: &Marked<'g>, point: Point, hints: bool) -> Diagnostic {
+        let (equations, mark) = (self.equations(), marked.marks[point]);
+        let (name, span) = (equations.name(point), marked.cells[point].span.unwrap_or_default());
+        let diagnostic =
+            |verdict: &str| Diagnostic::new(mark.code(), span, format!("{name} {verdict}"));
+        let differences =
+            if hints { "look at this again".into() } else { self.differences(marked, point) };
+        match mark {
+            Mark::Unanswered | Mark::Right => {
+                diagnostic("is not answered").help("write the empty set as `{}`")
+            }
+            Mark::Follows => {
+                let is_wrong = |&operand: &Point| marked.marks[operand] < Mark::Unanswered;
+                let causes = self
+                    .operands(point)
+                    .into_iter()
+                    .filter(is_wrong)
+                    .map(|operand| equations.name(operand));
+                let follows = diagnostic(&format!(
+                    "follows correctly from {}, but that is wrong",
+                    listed(causes, "and")
+                ));
+                if hints { follows } else { follows.label(differences) }
+            }
+            Mark::Mistake | Mark::Circular => {
+                let mut error = diagnostic("is wrong").label(differences);
+                if !hints {
+                    error.notes.extend(self.reasons(marked, point));
+                }
+                let rule = if hints { equations.outline(point) } else { equations.written(point) };
+                match mark {
+                    Mark::Circular => error.help(format!(
+                        "{rule} holds, but only because a loop feeds the set back to itself"
+                    )),
+                    _ => error.help(format!("the rule is {rule}")),
+                }
+            }
+        }
+    }
+
+    pub fn describe(&self, misunderstanding: Misunderstanding) -> Diagnostic {
+        let (best, start) = match self.problem.paths() {
+            Some(Paths::Some) => ("least", "from empty sets"),
+            Some(Paths::All) => ("greatest", "from the set of all expressions"),
+            None => ("least", "from ⊥"),
+        };
+        let (message, advice) = match misunderstanding {
+            Misunderstanding::Swapped => (
+                "entry and exit seem to be swapped".into(),
+                "entry is just before a block runs and exit just after, also in a backward analysis".into(),
+            ),
+            Misunderstanding::KillAfterGen => (
+                "kill seems to be applied after gen".into(),
+                "remove kill first and then add gen, so a fact that is in both holds".into(),
+            ),
+            Misunderstanding::ForgottenBackEdge => (
+                "the back edge of a loop seems to be forgotten".into(),
+                "the end of a loop's body leads back to its test".into(),
+            ),
+            Misunderstanding::EverythingLiveAtExit => (
+                "everything seems to be assumed live at exit".into(),
+                "when the program ends, only the variables that the exercise names are live".into(),
+            ),
+            Misunderstanding::ForgottenExtremalValue => (
+                "the extremal value seems to be forgotten".into(),
+                format!("{} of the program has a set of its own, which the iteration does not find", self.extremity()),
+            ),
+            Misunderstanding::NotLeast => (
+                format!("this is a fixpoint, but not the {best} one"),
+                format!("a loop can keep up any guess; start {start} and change only what an equation demands"),
+            ),
+            Misunderstanding::StoppedEarly => (
+                "the iteration seems to have stopped before the fixpoint".into(),
+                "go on until a whole pass changes nothing".into(),
+            ),
+        };
+        let (message, advice): (String, String) = (message, advice);
+        Diagnostic::new(Code::Misunderstanding, Span::at(0), message).help(advice)
+    }
+
+    fn extremity(&self) -> &'static str {
+        if self.problem.direction() == Direction::Forward { "the start" } else { "the end" }
+    }
+
+    fn differences(&self, marked: &Marked<'g>, point: Point) -> String {
+        let lists = self.missing_and_extra(marked, point).into_iter().zip(["missing", "extra"]);
+        let parts = lists.filter(|(facts, _)| !facts.is_empty()).map(|(facts, word)| {
+            format!("{word} {}", listed(facts.iter().map(|fact| quoted(&fact.to_string())), "and"))
+        });
+        parts.collect::<Vec<_>>().join("; ")
+    }
+
+    fn reasons(&self, marked: &Marked<'g>, point: Point) -> Vec<String> {
+        let [missing, extra] = self.missing_and_extra(marked, point);
+        let explain = |fact: &Fact<'g>| {
+            let reason = match fact {
+                Fact::Unreached => "is for a point that no path reaches".into(),
+                _ if self.is_foreign(fact) => self.foreign_reason(fact),
+                Fact::Variable(name) if self.analysis == AnalysisKind::LiveVariables => {
+                    self.liveness_reason(name, point)
+                }
+                _ => self.equation_reason(fact, point),
+            };
+            format!("{} {reason}", quoted(&fact.to_string()))
+        };
+        missing.iter().chain(&extra).take(MOST_EXPLAINED).map(explain).collect()
+    }
+
+    fn foreign_reason(&self, fact: &Fact<'g>) -> String {
+        let terms = &self.graph().terms;
+        let kind = match self.analysis {
+            AnalysisKind::LiveVariables | AnalysisKind::StronglyLiveVariables => {
+                let near = closest(&fact.to_string(), terms.variables().map(|x| terms.name(x)));
+                let suggestion = near.map(|name| format!("; did you mean {}?", quoted(name)));
+                return format!(
+                    "is not a variable of the program{}",
+                    suggestion.unwrap_or_default()
+                );
+            }
+            AnalysisKind::ReachingDefinitions => "a definition, such as `(x,4)` or `(x,?)`,",
+            AnalysisKind::AvailableExpressions | AnalysisKind::VeryBusyExpressions => {
+                "a non-trivial arithmetic expression"
+            }
+            AnalysisKind::ConstantPropagation => "a variable with a value, such as `x=3`,",
+        };
+        format!("is not {kind} of the program")
+    }
+
+    fn liveness_reason(&self, name: &str, point: Point) -> String {
+        let graph = self.graph();
+        let labels =
+            |blocks: &[BlockId]| listed(blocks.iter().map(|&block| graph.label(block)), "or");
+        let Some(variable) = graph.terms.find_variable(name) else { return String::new() };
+        match why(graph, &self.live_out, variable, point) {
+            Reason::Read(path) if path.len() == 1 => "is live: this block reads it".into(),
+            Reason::Read(path) => format!(
+                "is live: label {} reads it, by the path {}",
+                labels(&path[path.len() - 1..]),
+                path_in_words(graph, &path)
+            ),
+            Reason::LiveOut(path) => format!(
+                "is live: it is live at exit, and nothing overwrites it on the path {}",
+                path_in_words(graph, &path)
+            ),
+            Reason::Dead(fate) => match (fate.overwrites.is_empty(), fate.ends.is_empty()) {
+                (false, true) => format!(
+                    "is dead: label {} overwrites it before any read",
+                    labels(&fate.overwrites)
+                ),
+                (false, false) => format!(
+                    "is dead: label {} overwrites it, or the program ends, before any read",
+                    labels(&fate.overwrites)
+                ),
+                (true, false) => "is dead: the program ends before any read".into(),
+                (true, true) => "is dead: no path from here reads it".into(),
+            },
+        }
+    }
+
+    /// Why a fact does or does not hold, from the right sets of the point's operands.
+    fn equation_reason(&self, fact: &Fact<'g>, point: Point) -> String {
+        let has = |point: Point| self.right[point].contains(fact);
+        let is_reached = |point: &Point| self.right[*point] != [Fact::Unreached];
+        let names = |wanted: bool| {
+            let operands = self
+                .operands(point)
+                .into_iter()
+                .filter(is_reached)
+                .filter(|&operand| has(operand) == wanted);
+            listed(operands.map(|operand| self.equations().name(operand)), "and")
+        };
+        let (with, without) = (names(true), names(false));
+        let is_extremal = match self.problem.direction().equation(self.graph(), point) {
+            Equation::Join { is_extremal, .. } => is_extremal,
+            Equation::Transfer => {
+                let guard = match self.problem.rule(point.block) {
+                    Rule::GenKill { generate, guard, .. } if generate.contains(fact) => guard,
+                    _ => None,
+                };
+                return match (has(point), has(point.opposite()), guard) {
+                    (true, true, _) => format!("holds: it is in {with}, and still holds across the block"),
+                    (true, false, _) => "holds: the block generates it".into(),
+                    (false, true, _) => "does not hold: the block kills it".into(),
+                    (false, false, Some(guard)) => format!("does not hold: the block reads it only for `{guard}`, which is not needed"),
+                    (false, false, None) => "does not hold: it does not reach the block, and the block does not generate it".into(),
+                };
+            }
+        };
+        match (has(point), if has(point) { with } else { without }) {
+            (true, with) if !with.is_empty() => format!("holds: it is in {with}"),
+            (false, without) if !without.is_empty() => {
+                format!("does not hold: it is not in {without}")
+            }
+            (true, _) if is_extremal => {
+                format!("holds: it is true at {} of the program", self.extremity())
+            }
+            (false, _) if is_extremal => {
+                format!("does not hold: it is not true at {} of the program", self.extremity())
+            }
+            (true, _) => "holds: no path comes here, so none contradicts it".into(),
+            (false, _) => "does not hold: no path comes here".into(),
+        }
+    }
+}
+
+impl Mark {
+    pub fn code(self) -> Code {
+        match self {
+            Mark::Mistake | Mark::Circular => Code::WrongSet,
+            Mark::Follows => Code::FollowsFromMistake,
+            Mark::Unanswered | Mark::Right => Code::Unanswered,
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The classic misunderstandings. Each is recognised by solving the exercise as a student who has
+//! it would, and comparing that table with the answer.
+
+use super::{Exercise, Mark, Marked};
+use crate::analysis::{Fact, Facts, Paths, Problem, Rule, set_of};
+use crate::cfg::{BlockId, Cfg, Target};
+use crate::dataflow::{Analysis, Direction, Point, Side, Solver, Vector, evaluate, solve};
+use crate::teach::trace::{Snapshot, Trace};
+
+/// Larger exercises are not done by hand, and are only marked.
+const MOST_BLOCKS: usize = 100;
+const MOST_PASSES: usize = 8;
+const MOST_TRACED_FACTS: usize = 500_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Misunderstanding {
+    Swapped,
+    KillAfterGen,
+    ForgottenBackEdge,
+    EverythingLiveAtExit,
+    /// The like of it in the other analyses: the start or the end contributes nothing.
+    ForgottenExtremalValue,
+    NotLeast,
+    StoppedEarly,
+}
+
+use Misunderstanding::*;
+
+impl Misunderstanding {
+    /// The name for programs, which is stable.
+    pub fn name(self) -> &'static str {
+        match self {
+            Swapped => "entry-and-exit-swapped",
+            KillAfterGen => "kill-after-gen",
+            ForgottenBackEdge => "forgotten-back-edge",
+            EverythingLiveAtExit => "everything-live-at-exit",
+            ForgottenExtremalValue => "forgotten-extremal-value",
+            NotLeast => "not-the-least-fixpoint",
+            StoppedEarly => "stopped-before-fixpoint",
+        }
+    }
+}
+
+/// The tables that the misunderstandings lead to.
+pub struct Suspects<'g>(Vec<(Misunderstanding, Snapshot<'g>)>);
+
+pub fn recognise<'g>(exercise: &Exercise<'g>, marked: &Marked<'g>) -> Vec<Misunderstanding> {
+    let graph = exercise.graph();
+    let answered = || Point::all(graph).filter(|&point| marked.marks[point] != Mark::Unanswered);
+    let wrong = answered().filter(|&point| marked.marks[point] != Mark::Right).count();
+    if wrong == 0 {
+        return Vec::new();
+    }
+    // A slip besides the misunderstanding is forgiven, if the misunderstanding explains most.
+    let distance = |(kind, table): &(Misunderstanding, Snapshot<'g>)| {
+        let forgiven = if *kind == StoppedEarly { 0 } else { wrong / 4 };
+        let differing = answered()
+            .filter(|&point| Fact::proper(&table[point]) != Fact::proper(&marked.values[point]));
+        Some((differing.take(forgiven + 1).count(), *kind))
+            .filter(|&(distance, _)| distance <= forgiven)
+    };
+    let near: Vec<_> = exercise
+        .suspects
+        .get_or_init(|| Suspects::of(exercise))
+        .0
+        .iter()
+        .filter_map(distance)
+        .collect();
+    let nearest = near.iter().map(|&(distance, _)| distance).min();
+    let mut found: Vec<_> = near
+        .iter()
+        .filter(|&&(distance, _)| Some(distance) == nearest)
+        .map(|&(_, kind)| kind)
+        .collect();
+    if answered().any(|point| marked.marks[point] == Mark::Circular) {
+        found.push(NotLeast);
+    }
+    // One wrong cell, or any other misunderstanding, can match some unfinished vector by chance.
+    // A first pass, though, really is the same as forgetting the back edge.
+    if wrong == 1 || found.iter().any(|kind| !matches!(kind, StoppedEarly | ForgottenBackEdge)) {
+        found.retain(|&kind| kind != StoppedEarly);
+    }
+    found.sort();
+    found.dedup();
+    found
+}
+
+impl<'g> Suspects<'g> {
+    fn of(exercise: &Exercise<'g>) -> Suspects<'g> {
+        let (graph, problem) = (exercise.graph(), &*exercise.problem);
+        let snapshot = |table: &Vector<Facts<'g>>| {
+            Vector::from_fn(graph, |point| table[point].as_slice().into())
+        };
+        let mut tables = vec![(
+            Swapped,
+            Vector::from_fn(graph, |point| exercise.right[point.opposite()].as_slice().into()),
+        )];
+        if graph.len() > MOST_BLOCKS {
+            return Suspects(tables);
+        }
+        let mut add = |kind, analysis: Mistaken<'_, 'g>, graph: &Cfg| {
+            tables.extend(solve(&analysis, graph).ok().map(|table| (kind, snapshot(&table))));
+        };
+        let sound = || Mistaken { problem, extremal: problem.extremal(), kills_last: false };
+        add(KillAfterGen, Mistaken { kills_last: true, ..sound() }, graph);
+        if !exercise.analysis.is_liveness() {
+            if problem.paths().is_some() {
+                add(
+                    ForgottenExtremalValue,
+                    Mistaken { extremal: problem.bottom(), ..sound() },
+                    graph,
+                );
+            }
+        } else if let Ok(all_live) = exercise.analysis.pose(graph, &set_of(graph.terms.variables()))
+        {
+            add(EverythingLiveAtExit, Mistaken { extremal: all_live.extremal(), ..sound() }, graph);
+        }
+        for rewired in without_back_edges(graph, problem.paths()) {
+            add(ForgottenBackEdge, sound(), &rewired);
+        }
+        if let Ok(trace) = Trace::record(problem, Solver::Kleene, MOST_TRACED_FACTS) {
+            tables.extend(trace.vectors().skip(1).map(|vector| (StoppedEarly, vector)));
+        }
+        for order in orders_by_hand(graph) {
+            let mut table = Vector::from_fn(graph, |_| problem.bottom());
+            for _ in 0..MOST_PASSES {
+                order
+                    .iter()
+                    .for_each(|&point| table[point] = evaluate(problem, graph, point, &table));
+                if table == exercise.right {
+                    break;
+                }
+                tables.push((StoppedEarly, snapshot(&table)));
+            }
+        }
+        Suspects(tables)
+    }
+}
+
+/// The orders in which people update a table in place: by rows or by columns, from either end,
+/// and with either side first.
+fn orders_by_hand(graph: &Cfg) -> Vec<Vec<Point>> {
+    let mut orders = Vec::new();
+    for sides in [[Side::Entry, Side::Exit], [Side::Exit, Side::Entry]] {
+        let by_rows: Vec<Point> =
+            graph.ids().flat_map(|block| sides.map(|side| side.of(block))).collect();
+        let by_columns =
+            sides.iter().flat_map(|side| graph.ids().map(|block| side.of(block))).collect();
+        orders.extend([by_rows.iter().rev().copied().collect(), by_rows, by_columns]);
+    }
+    orders
+}
+
+/// The graph with all loops, or any one, forgotten. The end of a body then leads nowhere, or on
+/// to what follows the loop.
+fn without_back_edges(graph: &Cfg, paths: Option<Paths>) -> Vec<Cfg> {
+    const MOST_LOOPS: usize = 6;
+    let back_edges = graph.back_edges();
+    let mut headers: Vec<BlockId> = back_edges.iter().map(|&(_, header)| header).collect();
+    headers.sort();
+    headers.dedup();
+    let single_loops = headers.chunks(1).filter(|_| headers.len() > 1).take(MOST_LOOPS);
+    // Nobody takes "no successor" to mean "every expression", as an intersection of none would.
+    let nowhere = (paths == Some(Paths::All)).then_some(None);
+    let rewire = |forgotten: &[BlockId], falls_through: bool| {
+        let is_forgotten = |from: BlockId, to: BlockId| {
+            forgotten.contains(&to) && back_edges.contains(&(from, to))
+        };
+        let replace = |from: BlockId, target: Target| match target {
+            Some(to) if is_forgotten(from, to) && falls_through => graph
+                .targets(to)
+                .last()
+                .copied()
+                .filter(|&after| after.is_none_or(|after| !is_forgotten(to, after))),
+            Some(to) if is_forgotten(from, to) => nowhere,
+            kept => Some(kept),
+        };
+        graph.rewired(|from| {
+            graph.targets(from).iter().filter_map(|&target| replace(from, target)).collect()
+        })
+    };
+    single_loops
+        .chain([&headers[..]])
+        .flat_map(|forgotten| [false, true].map(|falls| rewire(forgotten, falls)))
+        .collect()
+}
+
+/// An analysis with a rule misremembered.
+struct Mistaken<'a, 'g> {
+    problem: &'a dyn Problem<'g>,
+    extremal: Facts<'g>,
+    kills_last: bool,
+}
+
+impl<'g> Analysis for Mistaken<'_, 'g> {
+    type Value = Facts<'g>;
+
+    fn direction(&self) -> Direction {
+        self.problem.direction()
+    }
+
+    fn bottom(&self) -> Facts<'g> {
+        self.problem.bottom()
+    }
+
+    fn extremal(&self) -> Facts<'g> {
+        self.extremal.clone()
+    }
+
+    fn join(&self, facts: &mut Facts<'g>, other: &Facts<'g>) {
+        self.problem.join(facts, other);
+    }
+
+    fn transfer(&self, block: BlockId, facts: &mut Facts<'g>) {
+        self.problem.transfer(block, facts);
+        if self.kills_last
+            && let Rule::GenKill { kill, .. } = self.problem.rule(block)
+        {
+            *facts = Fact::difference(facts, &kill);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Marks a student's table, and tells a first mistake from what follows correctly from it.
+
+mod feedback;
+mod misunderstandings;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+pub use misunderstandings::Misunderstanding;
+use misunderstandings::Suspects;
+
+use super::answer::{self, Cell, FactReader};
+use super::equations::Equations;
+use crate::analysis::{AnalysisKind, Fact, Facts, Problem};
+use crate::cfg::Cfg;
+use crate::dataflow::{Point, Set, Solver, Vector, evaluate};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Source, Span};
+use crate::wording::grouped;
+
+/// The right table is held as plain lists, so its size has a limit.
+const MOST_FACTS: usize = 2_000_000;
+
+pub struct Exercise<'g> {
+    analysis: AnalysisKind,
+    live_out: Set,
+    problem: Rc<dyn Problem<'g> + 'g>,
+    right: Vector<Facts<'g>>,
+    reader: FactReader<'g>,
+    suspects: OnceCell<Suspects<'g>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    /// Wrong by its own equation.
+    Mistake,
+    /// Wrong, though its equation holds: a loop keeps up a fact that nothing calls for.
+    Circular,
+    /// Wrong only because a cell that it is computed from is wrong.
+    Follows,
+    Unanswered,
+    Right,
+}
+
+pub struct Marked<'g> {
+    pub marks: Vector<Mark>,
+    pub misunderstandings: Vec<Misunderstanding>,
+    cells: Vector<Cell<'g>>,
+    /// What the student wrote, with the right set in each blank.
+    values: Vector<Facts<'g>>,
+}
+
+impl<'g> Exercise<'g> {
+    pub fn new(graph: &'g Cfg, analysis: AnalysisKind, live_out: Set) -> Result<Self, Diagnostic> {
+        let problem = analysis.pose(graph, &live_out)?;
+        let solution = problem.clone().solve(Solver::Worklist)?;
+        if Point::all(graph)
+            .try_fold(MOST_FACTS, |room, point| room.checked_sub(1 + solution.at(point).len()))
+            .is_none()
+        {
+            let message = format!(
+                "the table is too large to mark: the limit is {} facts",
+                grouped(MOST_FACTS)
+            );
+            return Err(Diagnostic::new(Code::Limit, Span::at(0), message));
+        }
+        let right = Vector::from_fn(graph, |point| solution.at(point));
+        Ok(Exercise {
+            analysis,
+            live_out,
+            problem,
+            right,
+            reader: FactReader::new(analysis, graph),
+            suspects: OnceCell::new(),
+        })
+    }
+
+    pub fn graph(&self) -> &'g Cfg {
+        self.problem.graph()
+    }
+
+    /// The error says why the answer cannot be understood.
+    pub fn mark(&mut self, answer: &Source) -> Result<Marked<'g>, Diagnostic> {
+        let graph = self.graph();
+        let cells = answer::read(answer, graph, &mut self.reader)?;
+        let values = Vector::from_fn(graph, |point| match &cells[point].facts {
+            Some(facts) if facts != Fact::proper(&self.right[point]) => facts.clone(),
+            _ => self.right[point].clone(),
+        });
+        let mut marks = Vector::from_fn(graph, |point| match cells[point].facts {
+            None => Mark::Unanswered,
+            Some(_) if values[point] == self.right[point] => Mark::Right,
+            Some(_) if self.satisfies_equation(point, &values) => Mark::Circular,
+            Some(_) => Mark::Mistake,
+        });
+        self.follow_mistakes(&mut marks);
+        let mut marked = Marked { marks, misunderstandings: Vec::new(), cells, values };
+        marked.misunderstandings = misunderstandings::recognise(self, &marked);
+        Ok(marked)
+    }
+
+    /// The facts that a cell lacks, and those that it should not have.
+    pub fn missing_and_extra(&self, marked: &Marked<'g>, point: Point) -> [Facts<'g>; 2] {
+        let (right, written) = (&self.right[point], &marked.values[point]);
+        [Fact::difference(Fact::proper(right), written), Fact::difference(written, right)]
+    }
+
+    fn equations(&self) -> Equations<'_, 'g> {
+        Equations { analysis: self.analysis, problem: &*self.problem }
+    }
+
+    fn operands(&self, point: Point) -> Vec<Point> {
+        self.problem.direction().operands(self.graph(), point)
+    }
+
+    /// Whether a cell is what its equation gives on the student's own sets. A fact that is foreign
+    /// to the program, such as a misspelt name, may be carried along from an operand.
+    fn satisfies_equation(&self, point: Point, values: &Vector<Facts<'g>>) -> bool {
+        let computed = evaluate(&*self.problem, self.graph(), point, values);
+        let is_carried = |fact: &Fact<'g>| {
+            self.is_foreign(fact)
+                && self
+                    .operands(point)
+                    .iter()
+                    .any(|&operand| values[operand].binary_search(fact).is_ok())
+        };
+        Fact::difference(Fact::proper(&computed), &values[point]).is_empty()
+            && Fact::difference(&values[point], &computed).iter().all(is_carried)
+    }
+
+    /// The analysis drops such a fact from any value.
+    fn is_foreign(&self, fact: &Fact<'g>) -> bool {
+        let mut alone = vec![fact.clone()];
+        self.problem.join(&mut alone, &vec![fact.clone()]);
+        alone.is_empty()
+    }
+
+    /// Of the wrong cells whose equations hold, marks those that a real mistake leads to. The
+    /// rest keep each other up; there the first of each loop stands for all.
+    fn follow_mistakes(&self, marks: &mut Vector<Mark>) {
+        let (graph, direction) = (self.graph(), self.problem.direction());
+        let spread = |from: Point, marks: &mut Vector<Mark>| {
+            let mut pending = vec![from];
+            while let Some(point) = pending.pop() {
+                let dependents = match point.side == direction.incoming() {
+                    true => vec![point.opposite()],
+                    false => direction
+                        .dependents(graph, point.block)
+                        .iter()
+                        .map(|&b| direction.incoming().of(b))
+                        .collect(),
+                };
+                for dependent in dependents {
+                    if marks[dependent] == Mark::Circular && dependent != from {
+                        marks[dependent] = Mark::Follows;
+                        pending.push(dependent);
+                    }
+                }
+            }
+        };
+        let blocks = Solver::Worklist.order(graph, direction);
+        let in_flow_order = blocks
+            .iter()
+            .flat_map(|&block| [direction.incoming().of(block), direction.outgoing().of(block)]);
+        for root in [Mark::Mistake, Mark::Circular] {
+            for point in in_flow_order.clone() {
+                if marks[point] == root {
+                    spread(point, marks);
+                }
+            }
+        }
+    }
+}
+
+/// The counts of a marked answer. They add up to two for each block.
+#[derive(Clone, Copy, Default)]
+pub struct Score {
+    pub right: usize,
+    pub first_mistakes: usize,
+    pub follow_on: usize,
+    pub unanswered: usize,
+}
+
+impl Marked<'_> {
+    pub fn score(&self, graph: &Cfg) -> Score {
+        let mut score = Score::default();
+        for point in Point::all(graph) {
+            *match self.marks[point] {
+                Mark::Right => &mut score.right,
+                Mark::Mistake | Mark::Circular => &mut score.first_mistakes,
+                Mark::Follows => &mut score.follow_on,
+                Mark::Unanswered => &mut score.unanswered,
+            } += 1;
+        }
+        score
+    }
+}

@@ -1,0 +1,9 @@
+//! The method behind the answers, and exercises in it. Knows nothing of output formats.
+
+mod answer;
+pub mod equations;
+pub mod generate;
+pub mod grade;
+pub mod prune;
+pub mod trace;
+pub mod why;

@@ -1,0 +1,175 @@
+//! A record of what a real solver did, step by step.
+
+use std::rc::Rc;
+
+use crate::analysis::{Fact, Facts, Problem};
+use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::{Effort, Observer, Point, Solver, TooCostly, Vector};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+use crate::wording::{counted, grouped};
+
+/// Past these, nobody would read a printed trace.
+const MOST_BLOCKS: usize = 500;
+const MOST_EVALUATIONS: usize = 50_000;
+const MOST_FACTS: usize = 2_000_000;
+
+/// A vector whose unchanged sets are shared with the one before.
+pub type Snapshot<'g> = Vector<Rc<[Fact<'g>]>>;
+
+pub struct Trace<'g> {
+    pub graph: &'g Cfg,
+    pub solver: Solver,
+    /// The order in which the solver goes through the blocks, and the worklist's first queue.
+    pub order: Vec<BlockId>,
+    /// What every point holds at first.
+    pub bottom: Facts<'g>,
+    pub steps: Vec<Step<'g>>,
+    pub effort: Effort,
+}
+
+pub struct Step<'g> {
+    /// The block that the worklist solver took.
+    pub visited: Option<BlockId>,
+    pub changes: Vec<Change<'g>>,
+    /// The worklist afterwards.
+    pub queue: Vec<BlockId>,
+}
+
+pub struct Change<'g> {
+    pub point: Point,
+    pub added: Facts<'g>,
+    pub removed: Facts<'g>,
+}
+
+impl<'g> Trace<'g> {
+    /// Gives up once the sets that changed have held more than `most_facts` facts in all.
+    pub fn record(
+        problem: &dyn Problem<'g>,
+        solver: Solver,
+        most_facts: usize,
+    ) -> Result<Trace<'g>, TooCostly> {
+        let (graph, bottom) = (problem.graph(), problem.bottom());
+        let current = start_vector(graph, &bottom);
+        let mut recorder = Recorder {
+            current,
+            changes: Vec::new(),
+            steps: Vec::new(),
+            facts_left: Some(most_facts),
+        };
+        let effort = problem.observe(solver, &mut recorder)?;
+        Ok(Trace {
+            graph,
+            solver,
+            order: solver.order(graph, problem.direction()),
+            bottom,
+            steps: recorder.steps,
+            effort,
+        })
+    }
+
+    /// Refuses, with its size, a trace that is too large to be of use.
+    pub fn record_for_reading(
+        problem: Rc<dyn Problem<'g> + 'g>,
+        solver: Solver,
+    ) -> Result<Trace<'g>, Diagnostic> {
+        let too_large = |size: String, limit: usize| {
+            let message = format!(
+                "the trace is too large to read: {size}, and the limit is {}",
+                grouped(limit)
+            );
+            Diagnostic::new(Code::Limit, Span::at(0), message)
+                .help("trace a smaller program, or see the result with `whilelv run`")
+        };
+        let blocks = problem.graph().len();
+        if blocks > MOST_BLOCKS {
+            return Err(too_large(
+                format!("the program has {}", counted(blocks, "block")),
+                MOST_BLOCKS,
+            ));
+        }
+        let solution = problem.clone().solve(solver)?;
+        let Effort { steps, evaluations } = solution.effort();
+        if evaluations > MOST_EVALUATIONS {
+            let size = format!(
+                "{} take {} in {}",
+                counted(blocks, "block"),
+                counted(steps, "step"),
+                counted(evaluations, "evaluation")
+            );
+            return Err(too_large(size, MOST_EVALUATIONS));
+        }
+        let largest_set =
+            Point::all(problem.graph()).map(|point| solution.at(point).len()).max().unwrap_or(0);
+        let facts = evaluations * largest_set.max(problem.bottom().len());
+        if facts > MOST_FACTS {
+            return Err(too_large(
+                format!("it would list up to {}", counted(facts, "fact")),
+                MOST_FACTS,
+            ));
+        }
+        Ok(Trace::record(&*problem, solver, usize::MAX)?)
+    }
+
+    /// The start vector, and the vector after each step.
+    pub fn vectors(&self) -> impl Iterator<Item = Snapshot<'g>> {
+        let start = start_vector(self.graph, &self.bottom);
+        let later = self.steps.iter().scan(start.clone(), |vector, step| {
+            for Change { point, added, removed } in &step.changes {
+                let mut facts = Fact::difference(&vector[*point], removed);
+                facts.extend_from_slice(added);
+                facts.sort();
+                vector[*point] = facts.into();
+            }
+            Some(vector.clone())
+        });
+        std::iter::once(start).chain(later)
+    }
+}
+
+impl Step<'_> {
+    pub fn changed(&self, point: Point) -> bool {
+        self.changes.iter().any(|change| change.point == point)
+    }
+}
+
+fn start_vector<'g>(graph: &Cfg, bottom: &[Fact<'g>]) -> Snapshot<'g> {
+    let bottom: Rc<[Fact<'g>]> = bottom.into();
+    Vector::from_fn(graph, |_| bottom.clone())
+}
+
+struct Recorder<'g> {
+    current: Snapshot<'g>,
+    changes: Vec<Change<'g>>,
+    steps: Vec<Step<'g>>,
+    facts_left: Option<usize>,
+}
+
+impl<'g> Observer<Facts<'g>> for Recorder<'g> {
+    fn changed(&mut self, point: Point, new: &Facts<'g>) {
+        let old = &self.current[point];
+        self.facts_left =
+            self.facts_left.and_then(|left| left.checked_sub(old.len().max(new.len())));
+        if self.facts_left.is_some() {
+            self.changes.push(Change {
+                point,
+                added: Fact::difference(new, old),
+                removed: Fact::difference(old, new),
+            });
+            self.current[point] = new.as_slice().into();
+        }
+    }
+
+    fn step_ended(
+        &mut self,
+        visited: Option<BlockId>,
+        queue: &mut dyn Iterator<Item = BlockId>,
+    ) -> Result<(), TooCostly> {
+        self.steps.push(Step {
+            visited,
+            changes: std::mem::take(&mut self.changes),
+            queue: queue.collect(),
+        });
+        self.facts_left.map(drop).ok_or(TooCostly::Work)
+    }
+}

@@ -1,0 +1,120 @@
+//! Why a variable is or is not live, from the definition: by the paths themselves.
+
+use std::collections::VecDeque;
+
+use index_vec::{IndexVec, index_vec};
+
+use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::{Point, Set, Side};
+use crate::lint::fate::{Fate, Fates};
+use crate::syntax::terms::Variable;
+
+pub enum Reason {
+    /// A shortest path from the block asked about to one that reads the variable.
+    Read(Vec<BlockId>),
+    /// A shortest path to a final block, after which the variable is live-out.
+    LiveOut(Vec<BlockId>),
+    Dead(Fate),
+}
+
+pub fn why(graph: &Cfg, live_out: &Set, variable: Variable, point: Point) -> Reason {
+    let routes = Routes::new(graph, live_out, variable);
+    let mut path = vec![point.block];
+    let mut hop = routes.hop(point);
+    loop {
+        match hop {
+            None => return Reason::Dead(Fates::new(graph).whole(variable, point)),
+            Some(Hop::Read) => return Reason::Read(path),
+            Some(Hop::End) => return Reason::LiveOut(path),
+            Some(Hop::To(next)) => {
+                path.push(next);
+                hop = routes.hop(Side::Entry.of(next));
+            }
+        }
+    }
+}
+
+/// The next step on a shortest way to a use of the variable.
+#[derive(Clone, Copy)]
+pub enum Hop {
+    /// This block reads it.
+    Read,
+    /// The program ends after this block, and the variable is live-out.
+    End,
+    To(BlockId),
+}
+
+/// The shortest ways to a use of one variable, from everywhere.
+pub struct Routes<'g> {
+    graph: &'g Cfg,
+    variable: Variable,
+    is_live_out: bool,
+    /// How many edges lie between a block's entry and the nearest use.
+    distance: IndexVec<BlockId, Option<u32>>,
+}
+
+impl<'g> Routes<'g> {
+    /// Searches backward from the uses, breadth first, and stops at overwrites.
+    pub fn new(graph: &'g Cfg, live_out: &Set, variable: Variable) -> Routes<'g> {
+        let is_live_out = live_out.contains(variable.index());
+        let mut routes =
+            Routes { graph, variable, is_live_out, distance: index_vec![None; graph.len()] };
+        let keeps_value = |block: BlockId| graph.overwrites(block) != Some(variable);
+        let uses = graph.ids().filter(|&block| {
+            routes.is_read_by(block) || routes.leaves_by(block) && keeps_value(block)
+        });
+        let mut queue: VecDeque<(BlockId, u32)> = uses.map(|block| (block, 0)).collect();
+        while let Some((block, distance)) = queue.pop_front() {
+            if routes.distance[block].is_none() {
+                routes.distance[block] = Some(distance);
+                let before =
+                    graph.predecessors(block).iter().filter(|&&before| keeps_value(before));
+                queue.extend(before.map(|&before| (before, distance + 1)));
+            }
+        }
+        routes
+    }
+
+    /// `None` if the variable is dead at the point.
+    pub fn hop(&self, Point { block, side }: Point) -> Option<Hop> {
+        if side == Side::Entry {
+            self.distance[block]?;
+            if self.is_read_by(block) {
+                return Some(Hop::Read);
+            }
+        }
+        if self.leaves_by(block) {
+            return Some(Hop::End);
+        }
+        let onward = self
+            .graph
+            .successors(block)
+            .iter()
+            .filter_map(|&next| Some((self.distance[next]?, next)));
+        onward.min().map(|(_, next)| Hop::To(next))
+    }
+
+    fn is_read_by(&self, block: BlockId) -> bool {
+        self.graph.reads(block).any(|read| read == self.variable)
+    }
+
+    fn leaves_by(&self, block: BlockId) -> bool {
+        self.is_live_out && self.graph.is_final(block)
+    }
+}
+
+/// `2 → 3 → 5`. A long path is shown by its ends.
+pub fn path_in_words(graph: &Cfg, path: &[BlockId]) -> String {
+    const END: usize = 8;
+    let labels = |blocks: &[BlockId]| {
+        blocks.iter().map(|&block| graph.label(block).to_string()).collect::<Vec<_>>().join(" → ")
+    };
+    match path.len().saturating_sub(2 * END) {
+        0..=1 => labels(path),
+        hidden => format!(
+            "{} → ({hidden} more) → {}",
+            labels(&path[..END]),
+            labels(&path[END + hidden..])
+        ),
+    }
+}
