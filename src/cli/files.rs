@@ -1,9 +1,10 @@
 //! Reading and writing the user's files.
 
 use std::fs;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use walkdir::WalkDir;
 
 use super::console::{Console, cause};
@@ -82,6 +83,36 @@ pub fn is_standard_stream(path: &Path) -> bool {
 /// Whether two paths lead to one file, also through links.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
     one.is_file() && other.is_file() && same_file::is_same_file(one, other).unwrap_or(false)
+}
+
+/// Whether writing to `output` would destroy the file that `input` names or is redirected from.
+pub fn is_input(output: &Path, input: &Path) -> bool {
+    let is_redirected = || {
+        Handle::stdin().is_ok_and(|stdin| Handle::from_path(output).is_ok_and(|file| file == stdin))
+    };
+    if is_standard_stream(input) {
+        output.is_file() && is_redirected()
+    } else {
+        is_same_file(output, input)
+    }
+}
+
+/// Writes beside the file and then renames, so that a failure leaves what was there.
+pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        // A device or a pipe must not be replaced, and a folder gives the right error.
+        return fs::write(path, content);
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
+    let folder = path.parent().unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.write_all(content)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 pub fn name_of(path: &Path) -> String {

@@ -4,6 +4,7 @@ mod analyses;
 mod dialects;
 mod execution;
 mod model;
+mod pictures;
 mod reading;
 mod teaching;
 

@@ -5,20 +5,30 @@ use std::io::{self, Write};
 use index_vec::index_vec;
 use unicode_width::UnicodeWidthStr;
 
+use crate::analysis::{Fact, Solution};
 use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::Side;
 use crate::syntax::is_keyword;
 
 /// Arrows line up, except after a block that is longer than this.
 const WIDEST_ALIGNED: usize = 40;
+const ROOM_FOR_ARROW: usize = 13;
 
-pub fn text(out: &mut dyn Write, graph: &Cfg) -> io::Result<()> {
+/// The sets, if given, stand in comments.
+pub fn text(out: &mut dyn Write, graph: &Cfg, sets: Option<&dyn Solution<'_>>) -> io::Result<()> {
     let head = |block| format!("{}: {}", graph.label(block), graph.text(block));
     let widths = graph.ids().map(|block| head(block).width());
     let width = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
     for block in graph.ids() {
         let (head, arrow) = (head(block), arrow(graph, block));
         let padding = if arrow.is_empty() { 0 } else { (width + 1).saturating_sub(head.width()) };
-        writeln!(out, "{head}{:padding$}{arrow}", "")?;
+        let line = format!("{head}{:padding$}{arrow}", "");
+        match sets.map(|sets| Side::BOTH.map(|side| Fact::set_notation(&sets.at(side.of(block))))) {
+            Some([entry, exit]) => {
+                writeln!(out, "{line:0$} // entry {entry}, exit {exit}", width + ROOM_FOR_ARROW)?
+            }
+            None => writeln!(out, "{line}")?,
+        }
     }
     if graph.init().is_some() {
         declarations(out, graph)?;

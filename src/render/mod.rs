@@ -6,6 +6,8 @@ pub mod diagnostics;
 pub mod flow_graph;
 pub mod grades;
 pub mod json;
+pub mod page;
+pub mod picture;
 pub mod sets;
 pub mod table;
 pub mod trace;

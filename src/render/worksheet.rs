@@ -75,7 +75,7 @@ fn listing(ast: &Ast, graph: &Cfg) -> io::Result<String> {
         return Ok(print::program(ast, |block| labels[block]));
     }
     let mut text = Vec::new();
-    flow_graph::text(&mut text, graph)?;
+    flow_graph::text(&mut text, graph, None)?;
     Ok(String::from_utf8_lossy(&text).into_owned())
 }
 

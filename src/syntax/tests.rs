@@ -33,8 +33,12 @@ fn warnings(text: &str) -> Vec<&'static str> {
 
 fn graph(text: &str) -> String {
     let mut out = Vec::new();
-    flow_graph::text(&mut out, &Program::read(&Source::new(text), Bodies::One).unwrap().graph)
-        .unwrap();
+    flow_graph::text(
+        &mut out,
+        &Program::read(&Source::new(text), Bodies::One).unwrap().graph,
+        None,
+    )
+    .unwrap();
     let lines: Vec<String> = String::from_utf8(out)
         .unwrap()
         .lines()

@@ -4,6 +4,7 @@ mod check;
 mod exec;
 mod exercises;
 mod limits;
+mod pictures;
 mod run;
 mod samples;
 mod support;

@@ -6,6 +6,7 @@ mod exec;
 mod generate;
 mod grade;
 mod prune;
+mod report;
 mod run;
 mod trace;
 mod why;
@@ -23,6 +24,7 @@ pub enum Command {
     Cfg(cfg::ShowGraph),
     Trace(trace::ShowTrace),
     Why(why::AskWhy),
+    Report(report::Report),
     Exec(exec::Execute),
     Prune(prune::Prune),
     Generate(generate::Generate),
@@ -38,6 +40,7 @@ impl Command {
             Command::Cfg(command) => command.execute(console),
             Command::Trace(command) => command.execute(console),
             Command::Why(command) => command.execute(console),
+            Command::Report(command) => command.execute(console),
             Command::Exec(command) => command.execute(console),
             Command::Prune(command) => command.execute(console),
             Command::Generate(command) => command.execute(console),

@@ -1,0 +1,63 @@
+// What whilelv computed, and small helpers. A cell is 2 × block + (0 for entry, 1 for exit).
+/* exported data, READ, END, DEAD, setOf, byId, make */
+
+/**
+ * @typedef {[cell: number, added: number[], removed: number[]]} Change
+ * @typedef {[firstCell: number | null, remarkIfNew: string, changeTriples: number[]]} PackedStep
+ * @typedef {{cells: number[], changes: Change[], remark: string}} Step
+ * @typedef {{title: string, simultaneous: boolean, evaluations: number, steps: PackedStep[]}} Method
+ * @typedef {{name: string, hops: number[]}} Variable
+ * @typedef {object} Analysis
+ * @property {string} flag
+ * @property {string} title
+ * @property {string[]} facts Sorted. A set is a sorted list of indices into these.
+ * @property {number[][]} sets Packed; see `setOf`.
+ * @property {number} bottom The number of a set.
+ * @property {number[]} solution The number of a set for each cell.
+ * @property {string[]} names A name for each cell.
+ * @property {(string | number)[][]} equations For each cell, texts and the cells between them.
+ * @property {Method[]} methods
+ */
+
+/** @type {{labels: number[], chosen: string, analyses: Analysis[], variables: Variable[]}} */
+const data = JSON.parse(byId("data").textContent ?? "");
+
+/** The hops that are not the index of a next block. */
+const READ = -1, END = -2, DEAD = -3;
+
+/**
+ * Unpacks a set, in which `3, -7` stands for 3 to 7.
+ * @param {Analysis} analysis
+ * @param {number} number
+ * @returns {number[]}
+ */
+function setOf(analysis, number) {
+  return analysis.sets[number].flatMap((fact, at, packed) => {
+    return fact >= 0 ? [fact] : Array.from({ length: -fact - packed[at - 1] }, (_, offset) => packed[at - 1] + 1 + offset);
+  });
+}
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`the page has no #${id}`);
+  return element;
+}
+
+/**
+ * Strings become text and never markup.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {...(string | Node)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  if (className) element.className = className;
+  element.append(...children);
+  return element;
+}

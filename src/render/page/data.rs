@@ -1,0 +1,282 @@
+//! What the page's script is given. `assets/data.js` describes the same types from its side.
+//!
+//! A *cell* is a point by number: twice the block's index, plus one for the exit. A fact is its
+//! index in its analysis's sorted list, a set is its index in `sets`, and a step holds only what it changes.
+
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
+
+use serde::Serialize;
+
+use super::too_large;
+use crate::analysis::{AnalysisKind, Fact, Facts};
+use crate::cfg::{BlockId, Cfg, Label};
+use crate::dataflow::{Direction, Point, Set, Solver};
+use crate::diagnostic::Diagnostic;
+use crate::teach::equations::{Equations, Piece};
+use crate::teach::trace::{Change, Trace};
+use crate::teach::why::{Hop, Routes};
+use crate::wording::{clipped, grouped};
+
+/// An analysis whose table has more facts than this is left out.
+const MOST_FACTS: usize = 200_000;
+/// So is an iteration that takes longer to record, or changes more.
+const MOST_TRACED_FACTS: usize = 8_000_000;
+const MOST_CHANGES: usize = 200_000;
+/// So are the live ranges, past this many variables times blocks.
+const MOST_HOPS: usize = 150_000;
+
+const LONGEST_QUEUE: usize = 12;
+
+const METHODS: [(Solver, &str); 4] = [
+    (Solver::Kleene, "Kleene"),
+    (Solver::RoundRobin(Direction::Backward), "Round-robin, last block first"),
+    (Solver::RoundRobin(Direction::Forward), "Round-robin, first block first"),
+    (Solver::Worklist, "Worklist"),
+];
+
+#[derive(Serialize)]
+pub struct Data {
+    labels: Vec<Label>,
+    chosen: &'static str,
+    analyses: Vec<Analysis>,
+    variables: Vec<Variable>,
+}
+
+#[derive(Serialize)]
+struct Analysis {
+    flag: &'static str,
+    title: &'static str,
+    facts: Vec<String>,
+    sets: Vec<Vec<i32>>,
+    bottom: usize,
+    solution: Vec<usize>,
+    names: Vec<String>,
+    equations: Vec<Vec<Term>>,
+    methods: Vec<Method>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Term {
+    Text(String),
+    Cell(usize),
+}
+
+#[derive(Serialize)]
+struct Method {
+    title: &'static str,
+    /// Every operand comes from the vector before the step.
+    simultaneous: bool,
+    evaluations: usize,
+    steps: Vec<Step>,
+}
+
+/// The cell where a visit begins, if the step is one; a remark, unless it is the one before; and
+/// three numbers for each change: the cell, the set added and the set removed.
+/// A page is mostly these, so they are terse.
+#[derive(Serialize)]
+struct Step(Option<usize>, String, Vec<usize>);
+
+#[derive(Serialize)]
+struct Variable {
+    name: String,
+    /// For each cell, the next block on a shortest way to a use: `READ`, `END` or `DEAD` if none.
+    hops: Vec<i32>,
+}
+
+const READ: i32 = -1;
+const END: i32 = -2;
+const DEAD: i32 = -3;
+
+/// The data, and in words what was too large for it.
+pub fn collect(
+    graph: &Cfg,
+    live_out: &Set,
+    chosen: AnalysisKind,
+) -> Result<(Data, Vec<String>), Diagnostic> {
+    let (mut analyses, mut left_out) = (Vec::new(), Vec::new());
+    for &kind in AnalysisKind::ALL {
+        match analysis(graph, live_out, kind, &mut left_out) {
+            Some(analysis) => analyses.push(analysis),
+            None if kind == chosen => {
+                return Err(too_large(format!(
+                    "its table has more than {} facts",
+                    grouped(MOST_FACTS)
+                )));
+            }
+            None => left_out.push(kind.title().to_lowercase()),
+        }
+    }
+    let mut variables = graph.terms.sorted(graph.terms.variables());
+    if variables.len() * graph.len() > MOST_HOPS {
+        variables.clear();
+        left_out.push("live ranges and paths".into());
+    }
+    let variable = |variable| {
+        let routes = Routes::new(graph, live_out, variable);
+        let hop = |point| match routes.hop(point) {
+            Some(Hop::To(next)) => next.raw() as i32,
+            Some(Hop::Read) => READ,
+            Some(Hop::End) => END,
+            None => DEAD,
+        };
+        Variable {
+            name: graph.terms.name(variable).into(),
+            hops: Point::all(graph).map(hop).collect(),
+        }
+    };
+    let (labels, variables) = (
+        graph.ids().map(|block| graph.label(block)).collect(),
+        variables.into_iter().map(variable).collect(),
+    );
+    Ok((Data { labels, chosen: chosen.flag(), analyses, variables }, left_out))
+}
+
+fn analysis(
+    graph: &Cfg,
+    live_out: &Set,
+    kind: AnalysisKind,
+    left_out: &mut Vec<String>,
+) -> Option<Analysis> {
+    let problem = kind.pose(graph, live_out).ok()?;
+    let (solution, bottom) = (problem.clone().solve(Solver::Worklist).ok()?, problem.bottom());
+    // The table holds the start vector too, at first.
+    Point::all(graph).try_fold(MOST_FACTS, |room, point| {
+        room.checked_sub(solution.at(point).len().max(bottom.len()))
+    })?;
+    let record = |&(solver, title): &(Solver, &'static str)| {
+        let trace = Trace::record(&*problem, solver, MOST_TRACED_FACTS).ok();
+        let trace = trace.filter(|trace| {
+            changes(trace).map(|c| 1 + c.added.len() + c.removed.len()).sum::<usize>()
+                <= MOST_CHANGES
+        });
+        left_out.extend(
+            trace
+                .is_none()
+                .then(|| format!("the steps of {} ({title})", kind.title().to_lowercase())),
+        );
+        Some((trace?, title))
+    };
+    let traces: Vec<_> = METHODS.iter().filter_map(record).collect();
+    let added = traces
+        .iter()
+        .flat_map(|(trace, _)| changes(trace))
+        .flat_map(|change| change.added.iter().cloned());
+    let facts: BTreeSet<Fact<'_>> = Point::all(graph)
+        .flat_map(|point| solution.at(point))
+        .chain(added)
+        .chain(bottom.clone())
+        .collect();
+    let sets = Sets { facts: facts.into_iter().collect(), numbers: RefCell::default() };
+    let equations = Equations { analysis: kind, problem: &*problem };
+    let term = |piece| match piece {
+        Piece::Text(text) => Term::Text(clipped(&text, 200).into()),
+        Piece::Operand(point) => Term::Cell(cell(point)),
+    };
+    Some(Analysis {
+        flag: kind.flag(),
+        title: kind.title(),
+        bottom: sets.number(&bottom),
+        solution: Point::all(graph).map(|point| sets.number(&solution.at(point))).collect(),
+        names: Point::all(graph).map(|point| equations.name(point)).collect(),
+        equations: Point::all(graph)
+            .map(|point| equations.right_side(point).into_iter().map(term).collect())
+            .collect(),
+        methods: traces
+            .iter()
+            .map(|(trace, title)| method(trace, title, problem.direction(), &sets))
+            .collect(),
+        facts: sets.facts.iter().map(Fact::to_string).collect(),
+        sets: sets.packed(),
+    })
+}
+
+fn method(trace: &Trace<'_>, title: &'static str, direction: Direction, sets: &Sets<'_>) -> Method {
+    let wire = |change: &Change<'_>| {
+        [cell(change.point), sets.number(&change.added), sets.number(&change.removed)]
+    };
+    let visit = |block: BlockId, changes: &[Change<'_>], remark: String| {
+        let own = changes.iter().filter(|change| change.point.block == block);
+        Step(Some(cell(direction.incoming().of(block))), remark, own.flat_map(wire).collect())
+    };
+    let mut steps = Vec::new();
+    for (step, number) in trace.steps.iter().zip(1..) {
+        match (trace.solver, step.visited) {
+            (Solver::RoundRobin(_), _) => {
+                let mut remark = format!("Pass {number}.");
+                steps.extend(
+                    trace
+                        .order
+                        .iter()
+                        .map(|&block| visit(block, &step.changes, std::mem::take(&mut remark))),
+                );
+            }
+            (_, Some(block)) => {
+                steps.push(visit(block, &step.changes, queue(trace.graph, &step.queue)))
+            }
+            (_, None) => {
+                let remark =
+                    if number == 1 { "Every equation reads the vector before." } else { "" };
+                steps.push(Step(None, remark.into(), step.changes.iter().flat_map(wire).collect()));
+            }
+        }
+    }
+    Method {
+        title,
+        simultaneous: trace.solver == Solver::Kleene,
+        evaluations: trace.effort.evaluations,
+        steps,
+    }
+}
+
+fn queue(graph: &Cfg, blocks: &[BlockId]) -> String {
+    let labels: Vec<String> =
+        blocks.iter().take(LONGEST_QUEUE).map(|&block| graph.label(block).to_string()).collect();
+    match blocks.len() {
+        0 => "The queue is now empty.".into(),
+        length => format!(
+            "Queue: {}{}",
+            labels.join(", "),
+            if length > LONGEST_QUEUE { ", …" } else { "." }
+        ),
+    }
+}
+
+fn changes<'a, 'g>(trace: &'a Trace<'g>) -> impl Iterator<Item = &'a Change<'g>> {
+    trace.steps.iter().flat_map(|step| &step.changes)
+}
+
+fn cell(point: Point) -> usize {
+    2 * point.block.index() + point.side as usize
+}
+
+/// Numbers the distinct sets of an analysis, since the same few come again and again.
+struct Sets<'g> {
+    /// Sorted.
+    facts: Facts<'g>,
+    numbers: RefCell<HashMap<Vec<i32>, usize>>,
+}
+
+impl Sets<'_> {
+    fn number(&self, set: &[Fact<'_>]) -> usize {
+        let facts: Vec<i32> = set
+            .iter()
+            .filter_map(|fact| Some(self.facts.binary_search(fact).ok()? as i32))
+            .collect();
+        let packed = facts.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match *run {
+            [first, .., last] => vec![first, -last],
+            _ => run.to_vec(),
+        });
+        let mut numbers = self.numbers.borrow_mut();
+        let next = numbers.len();
+        *numbers.entry(packed.collect()).or_insert(next)
+    }
+
+    /// Each set as its facts' indices, where `3, -7` stands for 3 to 7.
+    fn packed(self) -> Vec<Vec<i32>> {
+        let mut numbered: Vec<_> = self.numbers.into_inner().into_iter().collect();
+        numbered.sort_by_key(|&(_, number)| number);
+        numbered.into_iter().map(|(set, _)| set).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! The source as the page shows it: coloured, with its blocks marked and its diagnostics in place.
+
+use serde::Serialize;
+
+use crate::cfg::{Cfg, Label};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use crate::syntax::highlight::{Class, classify};
+use crate::wording::printable_except;
+
+#[derive(Serialize)]
+pub struct Line {
+    pieces: Vec<Piece>,
+    remarks: Vec<Remark>,
+}
+
+/// Text that has one colour and is in one block.
+#[derive(Serialize)]
+struct Piece {
+    text: String,
+    class: Option<&'static str>,
+    block: Option<usize>,
+    /// The labels of the blocks that end here.
+    labels: Vec<Label>,
+}
+
+#[derive(Serialize)]
+struct Remark {
+    severity: &'static str,
+    code: &'static str,
+    message: String,
+    details: Vec<String>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Paint {
+    class: Option<Class>,
+    block: Option<usize>,
+}
+
+pub fn lines(
+    source: &Source,
+    graph: &Cfg,
+    diagnostics: impl Iterator<Item = Diagnostic>,
+) -> Vec<Line> {
+    let mut paint = vec![Paint::default(); source.text().len()];
+    for (span, class) in classify(source.text()) {
+        paint[span.range()].iter_mut().for_each(|byte| byte.class = Some(class));
+    }
+    let mut label_places: Vec<(u32, Label)> = Vec::new();
+    for (index, block) in graph.blocks.iter().enumerate() {
+        paint[block.span.range()].iter_mut().for_each(|byte| byte.block = Some(index));
+        label_places.push((block.span.end, block.label));
+    }
+    label_places.sort();
+    let line = |index: usize| {
+        let span = source.line_span(index);
+        let mut start = span.start;
+        let piece = |run: &[Paint]| {
+            let end = start + run.len() as u32;
+            let text = printable_except(
+                source.slice(Span::new(std::mem::replace(&mut start, end), end)),
+                &['\t'],
+            )
+            .into();
+            let ending = label_places[label_places.partition_point(|&(at, _)| at < end)..]
+                .iter()
+                .take_while(|&&(at, _)| at == end);
+            Piece {
+                text,
+                class: run[0].class.and_then(style_of),
+                block: run[0].block,
+                labels: ending.map(|&(_, label)| label).collect(),
+            }
+        };
+        Line {
+            pieces: paint[span.range()].chunk_by(PartialEq::eq).map(piece).collect(),
+            remarks: Vec::new(),
+        }
+    };
+    let mut lines: Vec<Line> = (0..source.line_count()).map(line).collect();
+    for Diagnostic { code, message, span, label, related, notes, .. } in diagnostics {
+        let related = related
+            .into_iter()
+            .map(|(span, words)| format!("line {}: {words}", source.position(span.start).line));
+        let details = Some(label)
+            .filter(|label| !label.is_empty())
+            .into_iter()
+            .chain(related)
+            .chain(notes)
+            .collect();
+        lines[source.line_index(span.start)].remarks.push(Remark {
+            severity: code.severity().name(),
+            code: code.name(),
+            message,
+            details,
+        });
+    }
+    lines.pop_if(|last| last.pieces.is_empty() && last.remarks.is_empty());
+    lines
+}
+
+fn style_of(class: Class) -> Option<&'static str> {
+    match class {
+        Class::Keyword => Some("keyword"),
+        Class::Number | Class::Text => Some("literal"),
+        Class::Comment => Some("comment"),
+        Class::Variable | Class::Operator => None,
+    }
+}

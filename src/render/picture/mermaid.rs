@@ -1,0 +1,47 @@
+//! The flow graph for Mermaid.
+
+use std::io::{self, Write};
+
+use super::{Captions, edges, has_exit};
+use crate::cfg::Target;
+
+pub fn write(out: &mut dyn Write, captions: &Captions<'_, '_>) -> io::Result<()> {
+    let graph = captions.graph;
+    let name =
+        |target: Target| target.map_or("exit".into(), |block| format!("b{}", graph.label(block)));
+    writeln!(out, "flowchart TD\n  start([start])")?;
+    for block in graph.ids() {
+        let lines: Vec<String> = captions.lines(block).iter().map(|line| escape(line)).collect();
+        let (open, close) =
+            if graph.blocks[block].action.is_test() { ("{{", "}}") } else { ("[", "]") };
+        writeln!(out, "  {}{open}\"{}\"{close}", name(Some(block)), lines.join("<br>"))?;
+    }
+    if has_exit(graph) {
+        writeln!(out, "  exit([exit])")?;
+    }
+    writeln!(out, "  start --> {}", name(graph.init()))?;
+    for block in graph.ids() {
+        for (target, outcome) in edges(graph, block) {
+            let label = outcome.map(|outcome| format!("|{outcome}|")).unwrap_or_default();
+            writeln!(out, "  {} -->{label} {}", name(Some(block)), name(target))?;
+        }
+    }
+    Ok(())
+}
+
+/// Mermaid reads HTML, Markdown, icons and formulas in a label, so all but a few signs become codes.
+fn escape(text: &str) -> String {
+    let spell = |(at, c): (usize, char)| {
+        let is_harmless_colon = text[at..].starts_with(": ") || text[at..].starts_with(":= ");
+        let is_plain = c.is_alphanumeric() || " ,()+-=?/{}∅⊥…".contains(c) || is_harmless_colon;
+        // A formula between `$$` is found even after decoding, so a word joiner parts the two.
+        if is_plain {
+            c.into()
+        } else if text[at..].starts_with("$$") {
+            "#36;#8288;".into()
+        } else {
+            format!("#{};", u32::from(c))
+        }
+    };
+    text.char_indices().map(spell).collect::<Vec<String>>().concat()
+}

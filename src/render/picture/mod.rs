@@ -1,0 +1,100 @@
+//! The flow graph as a textbook would draw it.
+//!
+//! [`skeleton`] decides what goes below and beside what, [`columns`] how far apart, and [`routes`]
+//! turns that into boxes and right-angled lines. No edge passes through a block, and in a program
+//! without jumps no edges cross.
+
+mod caption;
+mod columns;
+pub mod dot;
+pub mod mermaid;
+mod routes;
+mod skeleton;
+pub mod svg;
+
+pub use caption::Captions;
+
+use crate::cfg::{BlockId, Cfg, Target};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+use crate::wording::{counted, grouped};
+
+/// Laying out takes time quadratic in these, and nobody could read a larger picture.
+const MOST_BLOCKS: usize = 2_000;
+const MOST_EDGES: usize = 6_000;
+
+/// All lengths are in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spot {
+    pub x: i32,
+    pub y: i32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub width: i32,
+    pub height: i32,
+}
+
+pub struct Picture {
+    pub size: Size,
+    pub shapes: Vec<Shape>,
+    pub arrows: Vec<Arrow>,
+}
+
+pub struct Shape {
+    pub subject: Subject,
+    pub centre: Spot,
+    pub size: Size,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Start,
+    Block(BlockId),
+    Exit,
+}
+
+pub struct Arrow {
+    /// `None` for the arrow from the start.
+    pub from: Option<BlockId>,
+    pub to: Target,
+    /// Its corners, from tail to head.
+    pub line: Vec<Spot>,
+    /// The outcome of the test that takes it.
+    pub outcome: Option<bool>,
+}
+
+impl Picture {
+    pub fn of(captions: &Captions<'_, '_>) -> Result<Picture, Diagnostic> {
+        let graph = captions.graph;
+        let edges: usize = graph.ids().map(|block| graph.targets(block).len()).sum();
+        if graph.len() > MOST_BLOCKS || edges > MOST_EDGES {
+            let message = format!(
+                "the graph is too large to draw: it has {} and {}",
+                counted(graph.len(), "block"),
+                counted(edges, "edge")
+            );
+            let limits =
+                format!("the limits are {} and {}", grouped(MOST_BLOCKS), grouped(MOST_EDGES));
+            return Err(Diagnostic::new(Code::Limit, Span::at(0), message)
+                .note(limits)
+                .help("`--format dot` has no limit"));
+        }
+        let skeleton = skeleton::Skeleton::of(graph);
+        let sizes: Vec<Size> =
+            skeleton.nodes.iter().map(|node| svg::size_of(node.subject, captions)).collect();
+        Ok(routes::draw(&skeleton, &sizes, &columns::place(&skeleton, &sizes)))
+    }
+}
+
+/// A block's edges, each with the outcome that takes it if the block is a two-way test.
+fn edges(graph: &Cfg, block: BlockId) -> impl Iterator<Item = (Target, Option<bool>)> {
+    let targets = graph.targets(block);
+    let has_outcomes = graph.blocks[block].action.is_test() && targets.len() == 2;
+    targets.iter().enumerate().map(move |(at, &target)| (target, has_outcomes.then_some(at == 0)))
+}
+
+fn has_exit(graph: &Cfg) -> bool {
+    graph.init().is_none() || graph.ids().any(|block| graph.is_final(block))
+}

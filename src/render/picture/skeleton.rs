@@ -1,0 +1,267 @@
+//! The graph made acyclic, with each node's row and the left-to-right order of its edges.
+//!
+//! The back edges of a loop are gathered in an unseen *latch* below its body, from which one line
+//! returns to the header. Unseen *guides* carry the axis of the picture: from a test to where its
+//! branches meet, and from a latch to what follows the loop.
+
+use super::{Subject, edges, has_exit};
+use crate::cfg::{BlockId, Cfg};
+
+pub struct Skeleton {
+    /// The blocks in program order, then the start, the exit and the latches.
+    pub nodes: Vec<Node>,
+    /// Every node before those that its links lead to.
+    pub top_down: Vec<usize>,
+}
+
+#[derive(Default)]
+pub struct Node {
+    /// `None` for a latch, and for an exit that nothing reaches.
+    pub subject: Option<Subject>,
+    /// From left to right.
+    pub links: Vec<Link>,
+    /// The link that goes straight down.
+    pub axis: usize,
+    pub row: usize,
+    /// The node and the link from which this node hangs.
+    pub parent: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub to: usize,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// An edge of the graph, with the outcome that takes it.
+    Flow(Option<bool>),
+    /// From a header to its latch; it is drawn the other way.
+    Return,
+    Guide,
+}
+
+impl Link {
+    fn is_flow(&self) -> bool {
+        matches!(self.role, Role::Flow(_))
+    }
+}
+
+impl Skeleton {
+    pub fn of(graph: &Cfg) -> Skeleton {
+        let (start, exit) = (graph.len(), graph.len() + 1);
+        let link = |(to, outcome): (Option<BlockId>, _)| Link {
+            to: to.map_or(exit, BlockId::index),
+            role: Role::Flow(outcome),
+        };
+        let node = |subject, links| Node { subject, links, ..Node::default() };
+        let blocks = graph.ids().map(|block| {
+            node(Some(Subject::Block(block)), edges(graph, block).map(link).collect())
+        });
+        let ends = [
+            node(Some(Subject::Start), vec![link((graph.init(), None))]),
+            node(has_exit(graph).then_some(Subject::Exit), vec![]),
+        ];
+        let mut skeleton = Skeleton { nodes: blocks.chain(ends).collect(), top_down: Vec::new() };
+        skeleton.attach_unreachable(start);
+        let loops = skeleton.add_latches(start);
+        let follows: Vec<usize> = loops
+            .iter()
+            .map(|&(header, latch)| skeleton.guide_past_loop(header, latch, exit))
+            .collect();
+        skeleton.assign_rows(start);
+        let meeting_points = skeleton.meeting_points();
+        for block in graph.ids() {
+            let in_loop =
+                loops.iter().zip(&follows).find(|((header, _), _)| *header == block.index());
+            match in_loop {
+                Some((&(header, latch), &follow)) => skeleton.arrange_header(header, latch, follow),
+                None => skeleton.arrange_fork(graph, block, meeting_points[block.index()]),
+            }
+        }
+        skeleton.choose_parents();
+        skeleton
+    }
+
+    fn targets(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.nodes[node].links.iter().map(|link| link.to)
+    }
+
+    fn mark_reachable(&self, from: usize, is_reached: &mut [bool]) {
+        let mut pending = vec![from];
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[node], true) {
+                pending.extend(self.targets(node));
+            }
+        }
+    }
+
+    fn reaches(&self, from: usize, to: usize) -> bool {
+        let mut is_reached = vec![false; self.nodes.len()];
+        self.mark_reachable(from, &mut is_reached);
+        is_reached[to]
+    }
+
+    /// A block that no edge leads to hangs from the block before it.
+    fn attach_unreachable(&mut self, start: usize) {
+        let mut is_reached = vec![false; self.nodes.len()];
+        self.mark_reachable(start, &mut is_reached);
+        for block in 0..start {
+            if !is_reached[block] {
+                self.nodes[block - 1].links.push(Link { to: block, role: Role::Guide });
+                self.mark_reachable(block, &mut is_reached);
+            }
+        }
+    }
+
+    /// Depth first. Gives the nodes as they are finished, and the links that close a cycle.
+    fn search(&self, start: usize) -> (Vec<usize>, Vec<(usize, usize)>) {
+        let (mut finished, mut back_links) = (Vec::new(), Vec::new());
+        let (mut is_seen, mut is_open) =
+            (vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
+        let mut path = vec![(start, 0)];
+        while let Some((node, at)) = path.pop() {
+            (is_seen[node], is_open[node]) = (true, true);
+            let Some(link) = self.nodes[node].links.get(at) else {
+                is_open[node] = false;
+                finished.push(node);
+                continue;
+            };
+            path.push((node, at + 1));
+            if is_open[link.to] {
+                back_links.push((node, at));
+            } else if !is_seen[link.to] {
+                path.push((link.to, 0));
+            }
+        }
+        (finished, back_links)
+    }
+
+    /// Sends each back edge to its loop's latch, and gives each header with its latch.
+    fn add_latches(&mut self, start: usize) -> Vec<(usize, usize)> {
+        let mut loops: Vec<(usize, usize)> = Vec::new();
+        for (from, at) in self.search(start).1 {
+            let Link { to: header, role } = self.nodes[from].links[at];
+            let known = loops.iter().find(|&&(other, _)| other == header).map(|&(_, latch)| latch);
+            self.nodes[from].links[at].to = match known {
+                // A guide that closes a cycle is not needed; the exit is a harmless place for it.
+                _ if role == Role::Guide => start + 1,
+                Some(latch) => latch,
+                None => {
+                    loops.push((header, self.nodes.len()));
+                    self.nodes.push(Node::default());
+                    self.nodes.len() - 1
+                }
+            };
+        }
+        loops
+    }
+
+    /// Puts what follows a loop below its latch, and returns it. The way out is at the top or else
+    /// at the bottom.
+    fn guide_past_loop(&mut self, header: usize, latch: usize, exit: usize) -> usize {
+        let bottoms =
+            (0..self.nodes.len()).filter(|&node| self.targets(node).any(|to| to == latch));
+        let mut ways_on = std::iter::once(header)
+            .chain(bottoms)
+            .flat_map(|node| self.nodes[node].links.iter().filter(|link| link.is_flow()));
+        let follow =
+            ways_on.find(|link| !self.reaches(link.to, latch)).map_or(exit, |link| link.to);
+        drop(ways_on);
+        self.nodes[latch].links.push(Link { to: follow, role: Role::Guide });
+        follow
+    }
+
+    /// Each node goes in the row below the lowest that links to it.
+    fn assign_rows(&mut self, start: usize) {
+        self.top_down = self.search(start).0;
+        self.top_down.reverse();
+        for &node in &self.top_down {
+            for at in 0..self.nodes[node].links.len() {
+                let (to, below) = (self.nodes[node].links[at].to, self.nodes[node].row + 1);
+                self.nodes[to].row = self.nodes[to].row.max(below);
+            }
+        }
+    }
+
+    /// For each node, the first that all ways down from it pass: its immediate post-dominator.
+    fn meeting_points(&self) -> Vec<usize> {
+        let mut meets: Vec<usize> = (0..self.nodes.len()).collect();
+        for &node in self.top_down.iter().rev() {
+            let meet = |mut a: usize, mut b: usize| {
+                while a != b {
+                    if self.nodes[a].row <= self.nodes[b].row { a = meets[a] } else { b = meets[b] }
+                }
+                a
+            };
+            let links = &self.nodes[node].links;
+            let has_flow = links.iter().any(Link::is_flow);
+            meets[node] = links
+                .iter()
+                .filter(|link| link.is_flow() || !has_flow)
+                .map(|link| link.to)
+                .reduce(meet)
+                .unwrap_or(node);
+        }
+        meets
+    }
+
+    /// The body goes straight down, between the returning line and the way out.
+    fn arrange_header(&mut self, header: usize, latch: usize, follow: usize) {
+        let mut arrivals =
+            self.nodes.iter().flat_map(|node| &node.links).filter(|link| link.to == latch);
+        let returns_when_false = arrivals.all(|link| link.role == Role::Flow(Some(false)));
+        let node = &mut self.nodes[header];
+        let ways = node.links.iter().filter(|link| link.is_flow()).count();
+        let leaves_first = ways > 1 && node.links[0].to == follow;
+        let returning = Link { to: latch, role: Role::Return };
+        if leaves_first || ways == 1 && returns_when_false {
+            node.axis = ways - 1;
+            node.links.insert(ways, returning);
+        } else {
+            node.axis = 1;
+            node.links.insert(0, returning);
+        }
+    }
+
+    /// Two branches go left and right of the axis. An empty one, or the rest of the program after
+    /// a branch that jumps away, is the axis itself.
+    fn arrange_fork(&mut self, graph: &Cfg, block: BlockId, meet: usize) {
+        let node = &mut self.nodes[block.index()];
+        let ways: Vec<usize> =
+            node.links.iter().filter(|link| link.is_flow()).map(|link| link.to).collect();
+        let follows_jump = |next: usize| {
+            graph.is_structured
+                && (block.index() + 1..graph.len()).contains(&next)
+                && graph.blocks[next - 1].action.is_jump()
+                && graph.blocks[next].outline.depth <= graph.blocks[block].outline.depth
+        };
+        node.axis = match ways[..] {
+            [_, if_false] if if_false == meet || follows_jump(if_false) => 1,
+            [if_true, _] if if_true == meet => 0,
+            [_, _] => {
+                node.links.insert(1, Link { to: meet, role: Role::Guide });
+                1
+            }
+            _ => ways.len() / 2,
+        };
+    }
+
+    /// A node hangs from the link that is fewest turns from the main axis, and starts highest.
+    fn choose_parents(&mut self) {
+        let mut best = vec![(usize::MAX, 0); self.nodes.len()];
+        for &from in &self.top_down {
+            let Node { axis, row, parent, .. } = self.nodes[from];
+            let turns = parent.map_or(0, |_| best[from].0);
+            for at in 0..self.nodes[from].links.len() {
+                let Link { to, role } = self.nodes[from].links[at];
+                let offer = (turns + usize::from(at != axis), row);
+                if role != Role::Return && offer < best[to] {
+                    best[to] = offer;
+                    self.nodes[to].parent = Some((from, at));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! A picture as SVG. Its looks are plain attributes, which a page's style sheet can override.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::caption::Caption;
+use super::{Arrow, Captions, Picture, Shape, Size, Spot, Subject};
+use crate::cfg::BlockId;
+
+const FONT: &str = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
+const INK: &str = "#1f2430";
+
+/// Font sizes, and line heights.
+const TEXT: i32 = 14;
+const SMALL: i32 = 11;
+const TEXT_LINE: i32 = 30;
+const SET_LINE: i32 = 15;
+
+const PADDING: i32 = 10;
+/// How far the points of a test stick out.
+const TIP: i32 = 12;
+const CORNER: i32 = 7;
+
+/// The size of a node's shape. One with no subject is unseen.
+pub(super) fn size_of(subject: Option<Subject>, captions: &Captions<'_, '_>) -> Size {
+    let block = match subject {
+        None => return Size { width: 0, height: 0 },
+        Some(Subject::Start | Subject::Exit) => return Size { width: 44, height: 18 },
+        Some(Subject::Block(block)) => block,
+    };
+    // A character of a monospaced font is a little over 0.6 of its size wide.
+    let width_of = |text: &str, size: i32| text.width() as i32 * size * 61 / 100;
+    let Caption { entry, text, exit } = captions.of(block);
+    let text = width_of(&format!("[{text}]"), TEXT)
+        + width_of(&captions.graph.label(block).to_string(), SMALL);
+    let widest = entry.iter().chain(&exit).map(|line| width_of(line, SMALL)).fold(text, i32::max);
+    let tips = if captions.graph.blocks[block].action.is_test() { TIP } else { 0 };
+    let set_lines = (entry.len() + exit.len()) as i32;
+    let half_height = (TEXT_LINE + set_lines * SET_LINE + set_lines.min(1) * 4) / 2;
+    Size { width: 2 * (widest / 2 + PADDING + tips), height: 2 * half_height }
+}
+
+pub fn write(
+    out: &mut dyn Write,
+    picture: &Picture,
+    captions: &Captions<'_, '_>,
+) -> io::Result<()> {
+    let Size { width, height } = picture.size;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="The flow graph" font-family="{FONT}" font-size="{TEXT}" text-anchor="middle" fill="{INK}">"#
+    )?;
+    writeln!(out, r#"<rect class="paper" width="{width}" height="{height}" fill="white"/>"#)?;
+    picture.arrows.iter().try_for_each(|each| arrow(out, each))?;
+    for shape in &picture.shapes {
+        let Spot { x, y } = shape.centre;
+        match shape.subject {
+            Subject::Block(id) => block(out, shape, id, captions)?,
+            Subject::Start => writeln!(
+                out,
+                r#"<text class="end" x="{x}" y="{}" font-style="italic">start</text>"#,
+                y + 4
+            )?,
+            Subject::Exit => writeln!(
+                out,
+                r#"<text class="end" x="{x}" y="{}" font-style="italic">exit</text>"#,
+                y + 6
+            )?,
+        }
+    }
+    writeln!(out, "</svg>")
+}
+
+fn block(
+    out: &mut dyn Write,
+    shape: &Shape,
+    id: BlockId,
+    captions: &Captions<'_, '_>,
+) -> io::Result<()> {
+    let (Spot { x, y }, Size { width, height }) = (shape.centre, shape.size);
+    let (left, top, right, bottom) = (x - width / 2, y - height / 2, x + width / 2, y + height / 2);
+    let (class, fill, outline) = if captions.graph.blocks[id].action.is_test() {
+        (
+            "test",
+            "#fff3d1",
+            format!(
+                "M{left} {y}L{} {top}H{}L{right} {y}L{} {bottom}H{}Z",
+                left + TIP,
+                right - TIP,
+                right - TIP,
+                left + TIP
+            ),
+        )
+    } else {
+        ("statement", "#eef3fb", format!("M{left} {top}H{right}V{bottom}H{left}Z"))
+    };
+    write!(out, r#"<g class="block {class}" data-block="{}">"#, id.index())?;
+    write!(
+        out,
+        r#"<path d="{outline}" fill="{fill}" stroke="{INK}" stroke-width="1.2" stroke-linejoin="round"/>"#
+    )?;
+    let Caption { entry, text, exit } = captions.of(id);
+    let baseline = top + entry.len() as i32 * SET_LINE + 20 + entry.len().min(1) as i32 * 2;
+    let label = format!(
+        r#"<tspan class="label" dy="-5" font-size="{SMALL}" font-weight="bold">{}</tspan>"#,
+        captions.graph.label(id)
+    );
+    write!(out, r#"<text x="{x}" y="{baseline}">[{}]{label}</text>"#, escape(&text))?;
+    let above = entry.iter().zip(0..).map(|(line, at)| (line, top + (at + 1) * SET_LINE));
+    let below = exit.iter().zip(0..).map(|(line, at)| (line, baseline + 4 + (at + 1) * SET_LINE));
+    for (line, y) in above.chain(below) {
+        write!(
+            out,
+            r##"<text class="set" x="{x}" y="{y}" font-size="{SMALL}" fill="#17549c">{}</text>"##,
+            escape(line)
+        )?;
+    }
+    writeln!(out, "</g>")
+}
+
+fn arrow(out: &mut dyn Write, Arrow { from, to, line, outcome }: &Arrow) -> io::Result<()> {
+    let ([tail, second, ..], [.., second_last, head]) = (&line[..], &line[..]) else {
+        return Ok(());
+    };
+    let end =
+        |block: &Option<BlockId>| block.map_or("none".into(), |block| block.index().to_string());
+    write!(
+        out,
+        r#"<g class="edge" data-from="{}" data-to="{}"><path class="line" d="M{} {}"#,
+        end(from),
+        end(to),
+        tail.x,
+        tail.y
+    )?;
+    for corner in line.windows(3) {
+        let [before, after] = [corner[0], corner[2]]
+            .map(|other| toward(corner[1], other, CORNER.min(distance(corner[1], other) / 2)));
+        write!(
+            out,
+            "L{} {}Q{} {} {} {}",
+            before.x, before.y, corner[1].x, corner[1].y, after.x, after.y
+        )?;
+    }
+    let base = toward(*head, *second_last, 8);
+    let (across_x, across_y) = ((head.y - base.y) / 2, (head.x - base.x) / 2);
+    write!(out, r#"L{} {}" fill="none" stroke="{INK}" stroke-width="1.2"/>"#, base.x, base.y)?;
+    write!(
+        out,
+        r#"<path class="head" d="M{} {}L{} {}L{} {}Z"/>"#,
+        head.x,
+        head.y,
+        base.x + across_x,
+        base.y + across_y,
+        base.x - across_x,
+        base.y - across_y
+    )?;
+    if let Some(outcome) = outcome {
+        let (x, y, anchor) = match (second.x - tail.x).signum() {
+            0 => (tail.x + 6, tail.y + 14, "start"),
+            side => (tail.x + 4 * side, tail.y - 6, if side < 0 { "end" } else { "start" }),
+        };
+        write!(
+            out,
+            r#"<text x="{x}" y="{y}" font-size="{SMALL}" text-anchor="{anchor}">{outcome}</text>"#
+        )?;
+    }
+    writeln!(out, "</g>")
+}
+
+/// Lines are upright or level, so this is exact.
+fn distance(a: Spot, b: Spot) -> i32 {
+    (a.x - b.x).abs() + (a.y - b.y).abs()
+}
+
+fn toward(from: Spot, to: Spot, length: i32) -> Spot {
+    Spot {
+        x: from.x + (to.x - from.x).signum() * length,
+        y: from.y + (to.y - from.y).signum() * length,
+    }
+}
+
+/// XML allows the last two characters in no form.
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}

@@ -1,0 +1,8 @@
+import js from "@eslint/js";
+
+export default [
+  js.configs.recommended,
+  // The type checker finds undefined names in the page's scripts, and running does in the tests.
+  { rules: { "no-undef": "off", eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["src/render/page/assets/*.js"], languageOptions: { sourceType: "script" } },
+];

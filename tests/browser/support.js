@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const BINARY = process.env.WHILELV ?? join(ROOT, "target/debug/whilelv");
+
+const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+const executablePath = process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
+export const browser = await chromium.launch({ executablePath });
+
+const folder = mkdtempSync(join(tmpdir(), "whilelv-"));
+let pages = 0;
+
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+export function whilelv(args, input = "") {
+  return execFileSync(BINARY, args, { cwd: ROOT, input, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+}
+
+/** Opens a report from file://, and afterwards checks that it logged no error and made no request. */
+export async function withReport(args, { input, ...options }, use) {
+  const path = join(folder, `${pages++}.html`);
+  whilelv(["report", ...args, "-o", path], input);
+  const page = await browser.newPage({ viewport: { width: 1400, height: 850 }, ...options });
+  const [url, trouble] = [pathToFileURL(path).href, []];
+  page.on("console", (message) => trouble.push(message.text()));
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("dialog", (dialog) => trouble.push(dialog.message()));
+  page.on("request", (request) => request.url() === url || trouble.push(request.url()));
+  await page.goto(url);
+  await use(page, path);
+  await page.close();
+  assert.deepEqual(trouble, []);
+}
