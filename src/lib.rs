@@ -42,6 +42,8 @@ mod teach;
 mod render;
 
 mod api;
+mod lsp;
+
 mod cli;
 
 #[cfg(test)]

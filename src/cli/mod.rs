@@ -9,7 +9,7 @@ mod progress;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use commands::Command;
 use console::{ColourChoice, Console};
 
@@ -40,6 +40,6 @@ struct Arguments {
 pub fn command_line() -> ExitCode {
     let Arguments { command, color } = Arguments::parse();
     let mut console = Console::new(color);
-    let outcome = command.execute(&mut console);
+    let outcome = command.execute(&mut console, Arguments::command);
     console.finish(outcome).into()
 }

@@ -127,8 +127,8 @@ impl<'a> Lints<'a> {
 }
 
 impl Finding {
-    /// The assignment that this finding says could go.
-    pub fn is_useless_assignment(self) -> bool {
-        matches!(self.subject, Subject::Dead(..) | Subject::Faint(_))
+    /// The block, if this finds a dead assignment.
+    pub fn dead_assignment(self) -> Option<BlockId> {
+        if let Subject::Dead(block, _) = self.subject { Some(block) } else { None }
     }
 }

@@ -6,6 +6,7 @@ pub mod diagnostics;
 pub mod flow_graph;
 pub mod grades;
 pub mod json;
+pub mod manual;
 pub mod page;
 pub mod picture;
 pub mod sets;

@@ -8,6 +8,7 @@ use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{Point, Set, Side};
 use crate::lint::fate::{Fate, Fates};
 use crate::syntax::terms::Variable;
+use crate::wording::listed;
 
 pub enum Reason {
     /// A shortest path from the block asked about to one that reads the variable.
@@ -30,6 +31,38 @@ pub fn why(graph: &Cfg, live_out: &Set, variable: Variable, point: Point) -> Rea
                 path.push(next);
                 hop = routes.hop(Side::Entry.of(next));
             }
+        }
+    }
+}
+
+impl Reason {
+    /// The rest of a sentence about the variable: "is live: …" or "is dead: …".
+    pub fn in_words(&self, graph: &Cfg) -> String {
+        let labels =
+            |blocks: &[BlockId]| listed(blocks.iter().map(|&block| graph.label(block)), "or");
+        match self {
+            Reason::Read(path) if path.len() == 1 => "is live: this block reads it".into(),
+            Reason::Read(path) => format!(
+                "is live: label {} reads it, by the path {}",
+                labels(&path[path.len() - 1..]),
+                path_in_words(graph, path)
+            ),
+            Reason::LiveOut(path) => format!(
+                "is live: it is live at exit, and nothing overwrites it on the path {}",
+                path_in_words(graph, path)
+            ),
+            Reason::Dead(fate) => match (fate.overwrites.is_empty(), fate.ends.is_empty()) {
+                (false, true) => format!(
+                    "is dead: label {} overwrites it before any read",
+                    labels(&fate.overwrites)
+                ),
+                (false, false) => format!(
+                    "is dead: label {} overwrites it, or the program ends, before any read",
+                    labels(&fate.overwrites)
+                ),
+                (true, false) => "is dead: the program ends before any read".into(),
+                (true, true) => "is dead: no path from here reads it".into(),
+            },
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Tests of the real binary. `UPDATE_EXPECT=1 cargo test` rewrites the golden files.
 
 mod check;
+mod docs;
 mod exec;
 mod exercises;
 mod limits;
+mod lsp;
 mod pictures;
 mod run;
 mod samples;

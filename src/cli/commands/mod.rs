@@ -2,9 +2,12 @@
 
 mod cfg;
 mod check;
+mod completions;
 mod exec;
+mod explain;
 mod generate;
 mod grade;
+mod lsp;
 mod prune;
 mod report;
 mod run;
@@ -30,10 +33,13 @@ pub enum Command {
     Generate(generate::Generate),
     Worksheet(worksheet::Worksheet),
     Grade(grade::Grade),
+    Explain(explain::Explain),
+    Lsp(lsp::LanguageServer),
+    Completions(completions::Completions),
 }
 
 impl Command {
-    pub fn execute(self, console: &mut Console) -> Outcome {
+    pub fn execute(self, console: &mut Console, interface: fn() -> clap::Command) -> Outcome {
         match self {
             Command::Run(command) => command.execute(console),
             Command::Check(command) => command.execute(console),
@@ -41,6 +47,9 @@ impl Command {
             Command::Trace(command) => command.execute(console),
             Command::Why(command) => command.execute(console),
             Command::Report(command) => command.execute(console),
+            Command::Explain(command) => command.execute(console),
+            Command::Lsp(command) => command.execute(),
+            Command::Completions(command) => command.execute(console, interface()),
             Command::Exec(command) => command.execute(console),
             Command::Prune(command) => command.execute(console),
             Command::Generate(command) => command.execute(console),

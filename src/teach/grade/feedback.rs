@@ -2,11 +2,10 @@
 
 use super::{Exercise, Mark, Marked, Misunderstanding};
 use crate::analysis::{AnalysisKind, Fact, Paths, Rule};
-use crate::cfg::BlockId;
 use crate::dataflow::{Direction, Equation, Point, Solver};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::teach::why::{Reason, path_in_words, why};
+use crate::teach::why::why;
 use crate::wording::{closest, listed, quoted};
 
 /// One cell's diagnostic gives reasons for this many facts.
@@ -156,33 +155,11 @@ impl<'g> Exercise<'g> {
 
     fn liveness_reason(&self, name: &str, point: Point) -> String {
         let graph = self.graph();
-        let labels =
-            |blocks: &[BlockId]| listed(blocks.iter().map(|&block| graph.label(block)), "or");
-        let Some(variable) = graph.terms.find_variable(name) else { return String::new() };
-        match why(graph, &self.live_out, variable, point) {
-            Reason::Read(path) if path.len() == 1 => "is live: this block reads it".into(),
-            Reason::Read(path) => format!(
-                "is live: label {} reads it, by the path {}",
-                labels(&path[path.len() - 1..]),
-                path_in_words(graph, &path)
-            ),
-            Reason::LiveOut(path) => format!(
-                "is live: it is live at exit, and nothing overwrites it on the path {}",
-                path_in_words(graph, &path)
-            ),
-            Reason::Dead(fate) => match (fate.overwrites.is_empty(), fate.ends.is_empty()) {
-                (false, true) => format!(
-                    "is dead: label {} overwrites it before any read",
-                    labels(&fate.overwrites)
-                ),
-                (false, false) => format!(
-                    "is dead: label {} overwrites it, or the program ends, before any read",
-                    labels(&fate.overwrites)
-                ),
-                (true, false) => "is dead: the program ends before any read".into(),
-                (true, true) => "is dead: no path from here reads it".into(),
-            },
-        }
+        let reason = graph
+            .terms
+            .find_variable(name)
+            .map(|variable| why(graph, &self.live_out, variable, point));
+        reason.map(|reason| reason.in_words(graph)).unwrap_or_default()
     }
 
     /// Why a fact does or does not hold, from the right sets of the point's operands.

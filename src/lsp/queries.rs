@@ -1,0 +1,135 @@
+//! Inlay hints, hover and go to definition. A document with errors has none of them.
+
+use lsp_types::{
+    Hover, HoverContents, InlayHint, Location, MarkupContent, MarkupKind, Position, Range,
+};
+
+use super::document::{Document, Read};
+use crate::analysis::{AnalysisKind, Fact, Solution};
+use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::{Side, Solver};
+use crate::source::Span;
+use crate::syntax::highlight::{Class, classify};
+use crate::syntax::terms::Variable;
+use crate::teach::why::why;
+use crate::wording::clipped;
+
+const MOST_HINTS: usize = 5_000;
+const LONGEST_HINT: usize = 60;
+const LONGEST_LINE: usize = 500;
+
+/// After each block, its label and the variables live at its exit.
+pub fn inlay_hints(document: &Document, range: Range) -> Option<Vec<InlayHint>> {
+    let read = document.read.as_ref().ok()?;
+    let (graph, live, shown) =
+        (&read.program.graph, solve(read, AnalysisKind::LiveVariables)?, document.span(range));
+    let hint = |block: BlockId| InlayHint {
+        position: document.position(graph.blocks[block].span.end),
+        label: format!(
+            "{}: {}",
+            graph.label(block),
+            clipped(&Fact::set_notation(&live.at(Side::Exit.of(block))), LONGEST_HINT)
+        )
+        .into(),
+        padding_left: Some(true),
+        padding_right: None,
+        kind: None,
+        text_edits: None,
+        tooltip: None,
+        data: None,
+    };
+    Some(
+        graph
+            .ids()
+            .filter(|&block| shown.touches(graph.blocks[block].span.end))
+            .take(MOST_HINTS)
+            .map(hint)
+            .collect(),
+    )
+}
+
+pub fn hover(document: &Document, position: Position) -> Option<Hover> {
+    let (read, offset) = (document.read.as_ref().ok()?, document.offset(position));
+    let (graph, live) = (&read.program.graph, solve(read, AnalysisKind::LiveVariables)?);
+    let block = block_at(graph, offset)?;
+    let [kill, generated] = live.kill_and_gen(block);
+    let sets = [
+        ("gen", generated),
+        ("kill", kill),
+        ("entry", live.at(Side::Entry.of(block))),
+        ("exit", live.at(Side::Exit.of(block))),
+    ];
+    let lines = sets.map(|(name, facts)| {
+        format!("{name:5} = {}\n", clipped(&Fact::set_notation(&facts), LONGEST_LINE))
+    });
+    let mut value = format!(
+        "```text\n[{}]^{}\n{}```",
+        clipped(&graph.text(block), LONGEST_LINE),
+        graph.label(block),
+        lines.concat()
+    );
+    let variable = variable_at(document, graph, block, offset);
+    if let Some((variable, _)) = variable {
+        let after = Side::Exit.of(block);
+        let reason = why(graph, &read.assumptions.live_out, variable, after).in_words(graph);
+        value += &format!("\n\nAfter this block, `{}` {reason}.", graph.terms.name(variable));
+    }
+    let range = Some(document.range(variable.map_or(graph.blocks[block].span, |(_, span)| span)));
+    Some(Hover {
+        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
+        range,
+    })
+}
+
+/// The blocks whose value a variable may hold where it is read. An input has none.
+pub fn definitions(document: &Document, position: Position) -> Option<Vec<Location>> {
+    let (read, offset) = (document.read.as_ref().ok()?, document.offset(position));
+    let graph = &read.program.graph;
+    let block = block_at(graph, offset)?;
+    let (variable, name) = variable_at(document, graph, block, offset)?;
+    let is_read =
+        graph.blocks[block].nodes.ids().any(|node| graph.terms.span(node).start == name.start);
+    let side = if is_read { Side::Entry } else { Side::Exit };
+    let definer = |fact| match fact {
+        Fact::Definition(defined, label) if defined == graph.terms.name(variable) => {
+            graph.find_label(label?)
+        }
+        _ => None,
+    };
+    let reaching = solve(read, AnalysisKind::ReachingDefinitions)?.at(side.of(block));
+    Some(
+        reaching
+            .into_iter()
+            .filter_map(definer)
+            .map(|block| document.location(graph.blocks[block].span))
+            .collect(),
+    )
+}
+
+fn solve(read: &Read, analysis: AnalysisKind) -> Option<Box<dyn Solution<'_> + '_>> {
+    analysis
+        .pose(&read.program.graph, &read.assumptions.live_out)
+        .ok()?
+        .solve(Solver::Worklist)
+        .ok()
+}
+
+fn block_at(graph: &Cfg, offset: u32) -> Option<BlockId> {
+    graph.ids().find(|&block| graph.blocks[block].span.touches(offset))
+}
+
+fn variable_at(
+    document: &Document,
+    graph: &Cfg,
+    block: BlockId,
+    offset: u32,
+) -> Option<(Variable, Span)> {
+    let start = graph.blocks[block].span.start;
+    let words = classify(document.source.slice(graph.blocks[block].span)).into_iter();
+    // Out of its file a variable may look like a keyword, so the program's names decide.
+    let words = words.filter(|&(_, class)| matches!(class, Class::Variable | Class::Keyword));
+    let mut spans = words
+        .map(|(span, _)| Span::new(start + span.start, start + span.end))
+        .filter(|span| span.touches(offset));
+    spans.find_map(|span| Some((graph.terms.find_variable(document.source.slice(span))?, span)))
+}
