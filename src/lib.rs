@@ -46,6 +46,10 @@ mod lsp;
 
 mod cli;
 
+#[cfg(feature = "unstable-stages")]
+#[doc(hidden)]
+pub mod stages;
+
 #[cfg(test)]
 mod properties;
 

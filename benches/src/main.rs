@@ -1,0 +1,129 @@
+//! Measures whilelv beside its peers, and prints the tables of `docs/performance.md`.
+
+mod peers;
+mod shapes;
+mod timing;
+
+use shapes::Shape;
+use timing::{Cost, Workbench, best_of};
+use whilelv::stages::Text;
+
+const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
+
+fn main() {
+    let bench = Workbench::build();
+    stages(&bench);
+    scaling(&bench);
+    beside_peers(&bench);
+    formats(&bench);
+    small_jobs(&bench);
+}
+
+fn runs_for(blocks: usize) -> usize {
+    if blocks < 1_000_000 { 15 } else { 5 }
+}
+
+fn heading(title: &str, columns: &[&str]) {
+    println!("\n## {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+fn stages(bench: &Workbench) {
+    heading(
+        "Stages, in milliseconds",
+        &["shape", "blocks", "lex", "parse", "lower", "solve", "lint", "render"],
+    );
+    for (shape, blocks) in
+        Shape::ALL.into_iter().flat_map(|shape| SIZES.map(|blocks| (shape, blocks)))
+    {
+        let (text, runs) = (Text::new(shape.text(blocks, bench)), runs_for(blocks) / 2);
+        let (lex, _) = best_of(runs, || text.lex());
+        let (parse, tree) = best_of(runs, || text.parse().expect("a program"));
+        let (lower, graph) = best_of(runs, || tree.lower().expect("a graph"));
+        let (solve, _) = best_of(runs, || graph.solve().expect("a solution"));
+        let (lint, _) = best_of(runs, || graph.lint().expect("findings"));
+        let (render, _) = best_of(runs, graph.renderer().expect("a solution"));
+        assert_eq!(graph.blocks().count(), blocks);
+        let times = [lex, parse - lex, lower, solve, lint, render].map(|time| format!("{time:.1}"));
+        println!("| {} | {blocks} | {} |", name(shape), times.join(" | "));
+    }
+}
+
+fn check(bench: &Workbench, shape: Shape, blocks: usize) -> Cost {
+    let path = bench.file("program.while", &shape.text(blocks, bench));
+    bench.whilelv(runs_for(blocks), &["check", "--format", "short", &path])
+}
+
+fn scaling(bench: &Workbench) {
+    heading(
+        "`check --format short`, whole process",
+        &["shape", "10⁴ blocks", "10⁵", "10⁶", "time, tenfold", "memory, tenfold"],
+    );
+    for shape in Shape::ALL {
+        let costs = SIZES.map(|blocks| check(bench, shape, blocks));
+        let growth = |of: fn(&Cost) -> f64| {
+            format!("{:.1}×, {:.1}×", of(&costs[1]) / of(&costs[0]), of(&costs[2]) / of(&costs[1]))
+        };
+        let (time, memory) = (growth(|cost| cost.milliseconds), growth(|cost| cost.mebibytes));
+        println!("| {} | {} | {time} | {memory} |", name(shape), costs.map(in_words).join(" | "));
+    }
+}
+
+fn beside_peers(bench: &Workbench) {
+    heading("Beside peers, on 100,000 usual blocks", &["job", "peer", "whilelv", "ratio"]);
+    let program = Shape::Usual.text(100_000, bench);
+    let row = |job: &str, peer: f64, ours: f64| {
+        println!("| {job} | {peer:.0} ms | {ours:.1} ms | {:.0}× |", peer / ours)
+    };
+    match peers::clang(bench, &program) {
+        Some(clang) => row(
+            "dead stores, whole process: clang",
+            clang.milliseconds,
+            check(bench, Shape::Usual, 100_000).milliseconds,
+        ),
+        None => println!("| dead stores, whole process: clang | not installed | | |"),
+    }
+    let graph = Text::new(program).parse().and_then(|tree| tree.lower()).expect("a graph");
+    let (solve, live) = best_of(15, || graph.solve().expect("a solution"));
+    row("solving alone: Ascent", peers::ascent(&graph, &live), solve);
+}
+
+fn formats(bench: &Workbench) {
+    heading("`run`, on 100,000 usual blocks", &["format", "cost"]);
+    let path = bench.file("program.while", &Shape::Usual.text(100_000, bench));
+    for format in ["table", "plain", "json", "csv", "markdown", "latex"] {
+        println!(
+            "| {format} | {} |",
+            in_words(bench.whilelv(3, &["run", "--format", format, &path]))
+        );
+    }
+}
+
+fn small_jobs(bench: &Workbench) {
+    heading("Small jobs, whole process", &["job", "time"]);
+    let sample = |name: &str| bench.root.join("samples").join(name).display().to_string();
+    let answers = ["right", "swapped", "one-slip", "not-least", "stopped-early"].map(|name| {
+        std::fs::read_to_string(sample(&format!("answers/{name}.csv"))).expect("a sample answer")
+    });
+    let class: Vec<String> = (0..500)
+        .map(|at| bench.file(&format!("class/{at}.csv"), &answers[at % answers.len()]))
+        .collect();
+    let (exercise, folder) = (sample("exercise.while"), class[0].trim_end_matches("0.csv"));
+    for (job, cost) in [
+        ("an empty Rust program", bench.process(200, &[&bench.empty]).expect("it runs")),
+        ("`run samples/factorial.while`", bench.whilelv(200, &["run", &sample("factorial.while")])),
+        (
+            "`grade --format csv`, 500 answers",
+            bench.whilelv(10, &["grade", &exercise, folder, "--format", "csv"]),
+        ),
+    ] {
+        println!("| {job} | {:.2} ms |", cost.milliseconds);
+    }
+}
+
+fn name(shape: Shape) -> String {
+    format!("{shape:?}").to_lowercase()
+}
+
+fn in_words(cost: Cost) -> String {
+    format!("{:.1} ms, {:.0} MiB", cost.milliseconds, cost.mebibytes)
+}

@@ -1,0 +1,76 @@
+//! The programs that are measured. Each has exactly the number of blocks asked for.
+
+use std::fmt::Write;
+use std::process::Command;
+
+use crate::timing::Workbench;
+
+pub const VARIABLES: usize = 64;
+const DEPTH: usize = 5_000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    /// What `whilelv generate` makes, with 64 variables.
+    Usual,
+    /// As many short-lived variables as blocks.
+    Wide,
+    /// Nests of loops, each 5,000 deep, with 64 variables.
+    Deep,
+    /// A flow graph whose tests jump a little way back or on, into the middle of other loops.
+    Irreducible,
+}
+
+impl Shape {
+    pub const ALL: [Shape; 4] = [Shape::Usual, Shape::Wide, Shape::Deep, Shape::Irreducible];
+
+    pub fn text(self, blocks: usize, bench: &Workbench) -> String {
+        let mut text = String::new();
+        let variable = |at: usize, salt: u64| scatter(at, salt) % VARIABLES;
+        let assignment = |at: usize| {
+            format!("v{} := v{} + v{}", variable(at, 1), variable(at, 2), variable(at, 3))
+        };
+        match self {
+            Shape::Usual => {
+                let sizes = [format!("--blocks={blocks}"), format!("--variables={VARIABLES}")];
+                let made = Command::new(&bench.whilelv)
+                    .arg("generate")
+                    .args(sizes)
+                    .output()
+                    .expect("whilelv runs");
+                text = String::from_utf8_lossy(&made.stdout).into_owned();
+            }
+            Shape::Wide => {
+                (1..=blocks).for_each(|at| _ = writeln!(text, "t{at} := t{} + n;", at - 1))
+            }
+            Shape::Deep => {
+                for level in 0..blocks / 2 {
+                    let closers = if (level + 1) % DEPTH == 0 { DEPTH } else { 0 };
+                    _ = writeln!(
+                        text,
+                        "while v{} > 0 do ({}{};",
+                        variable(level, 0),
+                        assignment(level),
+                        ")".repeat(closers)
+                    );
+                }
+            }
+            Shape::Irreducible => {
+                for at in 1..blocks {
+                    let jump = (at + scatter(at, 4) % 41).saturating_sub(20).clamp(1, blocks);
+                    _ = match at % 4 {
+                        0 => writeln!(text, "{at}: v{} > 0 -> {}, {jump}", variable(at, 0), at + 1),
+                        _ => writeln!(text, "{at}: {} -> {}", assignment(at), at + 1),
+                    };
+                }
+                _ = writeln!(text, "{blocks}: print v0");
+            }
+        }
+        text
+    }
+}
+
+/// A fixed number that looks random.
+fn scatter(at: usize, salt: u64) -> usize {
+    let mixed = (at as u64 * 5 + salt).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    ((mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> 33) as usize
+}
