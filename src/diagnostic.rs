@@ -2,6 +2,9 @@
 
 use crate::source::{Span, Unreadable};
 
+/// Reading a file reports no more errors than this.
+pub const MOST_ERRORS: usize = 50;
+
 /// How serious a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]

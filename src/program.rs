@@ -2,7 +2,7 @@
 
 use crate::analysis::Assumptions;
 use crate::cfg::{Cfg, lower};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::lint::Lints;
 use crate::source::Source;
 use crate::syntax::ast::Ast;
@@ -27,7 +27,8 @@ impl Program {
         bodies: Bodies,
     ) -> Result<(Program, Ast), Vec<Diagnostic>> {
         let (ast, mut warnings) = parse(source, bodies)?;
-        let (graph, label_warnings) = lower(&ast)?;
+        let (graph, label_warnings) =
+            lower(&ast).map_err(|errors| Vec::from_iter(errors.into_iter().take(MOST_ERRORS)))?;
         warnings.extend(label_warnings);
         warnings.sort_by_key(|warning| warning.span);
         Ok((Program { graph, warnings }, ast))

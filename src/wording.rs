@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use unicode_width::UnicodeWidthStr;
+
 /// Whether a terminal would obey this character rather than show it.
 pub fn is_control(c: char) -> bool {
     c.is_control()
@@ -25,6 +27,11 @@ pub fn printable_except<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
     let picture =
         |c: char| char::from_u32(0x2400 + c as u32).filter(|_| c < ' ').unwrap_or('\u{FFFD}');
     text.chars().map(|c| if is_replaced(c) { picture(c) } else { c }).collect()
+}
+
+/// How many columns a printable text takes on screen.
+pub fn width_of(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
 }
 
 /// The text, cut to at most `most` characters.

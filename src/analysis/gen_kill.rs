@@ -93,7 +93,7 @@ impl<'g, G: GenKill<'g>> Analysis for BitVector<'g, G> {
     }
 
     /// Kill comes first, so that `x := x + 1` leaves `x` live.
-    #[inline]
+    #[inline(always)]
     fn transfer(&self, block: BlockId, set: &mut Set) {
         let generates = self.generates(block, set);
         set.subtract(&self.rules.kill(block));

@@ -1,12 +1,11 @@
 //! A flow graph made block by block.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use index_vec::IndexVec;
 
 use super::{Error, Options, Program};
-use crate::cfg::{Action, Block, BlockId, Cfg, Outline};
+use crate::cfg::{Action, Block, BlockId, Cfg, LabelIndex, Outline};
 use crate::program;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Elementary, ElementaryId, Place};
@@ -122,7 +121,7 @@ impl GraphBuilder {
         if let Some(bad) = self.terms.variables().map(name_of).find(|name| !is_name(name)) {
             return Err(Error::usage(format!("{} is not a name for a variable", quoted(bad))));
         }
-        let mut by_label = HashMap::new();
+        let mut by_label = LabelIndex::for_blocks(self.blocks.len());
         for (id, block) in self.blocks.iter_enumerated() {
             if by_label.insert(block.label, id).is_some() {
                 return Err(Error::usage(format!("label {} is used more than once", block.label)));
@@ -133,14 +132,17 @@ impl GraphBuilder {
             .iter()
             .flatten()
             .chain(&self.also_final)
-            .find(|l| !by_label.contains_key(l))
+            .find(|l| by_label.get(**l).is_none())
         {
             return Err(Error::usage(format!("no block has label {unknown}")));
         }
         let mut is_final: Vec<bool> = self.successors.iter().map(Vec::is_empty).collect();
-        self.also_final.iter().for_each(|label| is_final[by_label[label].index()] = true);
+        self.also_final
+            .iter()
+            .filter_map(|&label| by_label.get(label))
+            .for_each(|block| is_final[block.index()] = true);
         let targets = self.successors.iter().zip(is_final).map(|(labels, is_final)| {
-            labels.iter().map(|label| Some(by_label[label])).chain(is_final.then_some(None))
+            labels.iter().map(|&label| by_label.get(label)).chain(is_final.then_some(None))
         });
         let graph = Cfg::new(self.blocks, targets, Arc::new(self.terms));
         Program::new(Source::new(""), program::Program { graph, warnings: Vec::new() }, options)

@@ -1,18 +1,16 @@
 //! A flow graph given as text has its blocks and edges already; they only need connecting.
 
-use std::collections::HashMap;
-
 use index_vec::IndexVec;
 
-use super::{Action, Block, BlockId, Cfg, Label, Outline};
+use super::{Action, Block, BlockId, Cfg, LabelIndex, Outline};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::ast::{Ast, GraphNode};
+use crate::syntax::ast::{Ast, FlowGraph};
 
-pub fn connect(ast: &Ast, nodes: &[GraphNode]) -> Result<Cfg, Vec<Diagnostic>> {
+pub fn connect(ast: &Ast, graph: &FlowGraph) -> Result<Cfg, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let mut blocks: IndexVec<BlockId, Block> = IndexVec::with_capacity(nodes.len());
-    let mut by_label: HashMap<Label, BlockId> = HashMap::with_capacity(nodes.len());
-    for (node, given) in nodes.iter().zip(&ast.given_labels) {
+    let mut blocks: IndexVec<BlockId, Block> = IndexVec::with_capacity(graph.nodes().len());
+    let mut by_label = LabelIndex::for_blocks(graph.nodes().len());
+    for (node, given) in graph.nodes().zip(&ast.given_labels) {
         let block = Block::new(node.block, ast.elementaries[node.block], Outline::default());
         let id = blocks.push(Block { label: given.label, ..block });
         if let Some(first) = by_label.insert(given.label, id) {
@@ -34,10 +32,10 @@ pub fn connect(ast: &Ast, nodes: &[GraphNode]) -> Result<Cfg, Vec<Diagnostic>> {
             );
         }
     }
-    let unknown = nodes.iter().flat_map(|node| &node.targets).filter_map(|&(label, span)| {
+    let unknown = graph.nodes().flat_map(|node| node.targets).filter_map(|&(label, span)| {
         let error = Diagnostic::syntax(
             span,
-            format!("no block has label {}", label.filter(|l| !by_label.contains_key(l))?),
+            format!("no block has label {}", label.filter(|l| by_label.get(*l).is_none())?),
         );
         Some(error.help("add a line for it, or write `exit` to leave the program"))
     });
@@ -46,8 +44,8 @@ pub fn connect(ast: &Ast, nodes: &[GraphNode]) -> Result<Cfg, Vec<Diagnostic>> {
         errors.sort_by_key(|error| error.span);
         return Err(errors);
     }
-    let targets = nodes.iter().map(|node| {
-        let written = node.targets.iter().map(|(label, _)| label.map(|label| by_label[&label]));
+    let targets = graph.nodes().map(|node| {
+        let written = node.targets.iter().map(|(label, _)| by_label.get((*label)?));
         written.chain(node.targets.is_empty().then_some(None))
     });
     Ok(Cfg::new(blocks, targets, ast.terms.clone()))

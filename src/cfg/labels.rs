@@ -8,6 +8,31 @@ use super::{Block, BlockId, Label};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::{ElementaryId, GivenLabel};
 
+/// Finds a block by its label. Labels are nearly always small, and then no hashing is needed.
+#[derive(Debug)]
+pub struct LabelIndex {
+    small: Vec<Option<BlockId>>,
+    large: HashMap<Label, BlockId>,
+}
+
+impl LabelIndex {
+    pub fn for_blocks(count: usize) -> LabelIndex {
+        LabelIndex { small: vec![None; count + 1], large: HashMap::new() }
+    }
+
+    /// Gives the block that had the label before, if any.
+    pub fn insert(&mut self, label: Label, block: BlockId) -> Option<BlockId> {
+        match self.small.get_mut(label as usize) {
+            Some(slot) => slot.replace(block),
+            None => self.large.insert(label, block),
+        }
+    }
+
+    pub fn get(&self, label: Label) -> Option<BlockId> {
+        self.small.get(label as usize).copied().unwrap_or_else(|| self.large.get(&label).copied())
+    }
+}
+
 /// Labels the blocks, and warns of each repeat.
 pub fn assign(blocks: &mut IndexVec<BlockId, Block>, given: &[GivenLabel]) -> Vec<Diagnostic> {
     let mut owners: HashMap<Label, &GivenLabel> = HashMap::new();

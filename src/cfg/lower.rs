@@ -15,7 +15,7 @@ use crate::syntax::ast::{Action, Ast, ElementaryId, Root, StatementId, Statement
 pub fn lower(ast: &Ast) -> Result<(Cfg, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (mut graph, warnings) = match &ast.root {
         Root::Program(root) => lower_program(ast, *root)?,
-        Root::FlowGraph(nodes) => (connect(ast, nodes)?, Vec::new()),
+        Root::FlowGraph(graph) => (connect(ast, graph)?, Vec::new()),
     };
     graph.results = ast.results.clone();
     Ok((graph, warnings))

@@ -7,11 +7,11 @@ mod lower;
 mod order;
 pub mod shortcuts;
 
-use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use adjacency::Adjacency;
 use index_vec::{IndexVec, define_index_type};
+pub use labels::LabelIndex;
 pub use lower::lower;
 
 use crate::source::Span;
@@ -70,7 +70,7 @@ pub struct Cfg {
     successors: Adjacency<BlockId>,
     predecessors: Adjacency<BlockId>,
     is_final: IndexVec<BlockId, bool>,
-    by_label: OnceLock<HashMap<Label, BlockId>>,
+    by_label: OnceLock<LabelIndex>,
 }
 
 impl Block {
@@ -149,9 +149,12 @@ impl Cfg {
     }
 
     pub fn find_label(&self, label: Label) -> Option<BlockId> {
-        let by_label =
-            self.by_label.get_or_init(|| self.ids().map(|id| (self.label(id), id)).collect());
-        by_label.get(&label).copied()
+        let by_label = self.by_label.get_or_init(|| {
+            let mut index = LabelIndex::for_blocks(self.len());
+            self.ids().for_each(|block| _ = index.insert(self.label(block), block));
+            index
+        });
+        by_label.get(label)
     }
 
     /// The variables that a block reads, with repeats.

@@ -98,7 +98,7 @@ impl Direction {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn equation(self, graph: &Cfg, Point { block, side }: Point) -> Equation<'_> {
         match (self, side) {
             (Direction::Forward, Side::Entry) => Equation::Join {
@@ -125,7 +125,7 @@ impl Direction {
 }
 
 /// The right-hand side of a point's equation, with the given values filled in.
-#[inline]
+#[inline(always)]
 pub fn evaluate<A: Analysis + ?Sized>(
     analysis: &A,
     graph: &Cfg,

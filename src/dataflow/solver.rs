@@ -129,12 +129,15 @@ impl<A: Analysis, O: Observer<A::Value>> Iteration<'_, A, O> {
 
     /// Every block starts on the list, so one that never reaches the end is solved too.
     fn worklist(&mut self, order: Vec<BlockId>) -> Result<(), TooCostly> {
-        let mut worklist = Worklist::full(order);
+        let direction = self.analysis.direction();
+        let mut worklist = Worklist::full(order, |block| direction.dependents(self.graph, block));
         while let Some(block) = worklist.take() {
             let [_, outgoing_changed] = self.visit(block)?;
             if outgoing_changed {
-                let dependents = self.analysis.direction().dependents(self.graph, block);
-                dependents.iter().for_each(|&dependent| worklist.add(dependent));
+                direction
+                    .dependents(self.graph, block)
+                    .iter()
+                    .for_each(|&dependent| worklist.add(dependent));
             }
             self.end_step(Some(block), worklist.iter())?;
         }
@@ -142,7 +145,7 @@ impl<A: Analysis, O: Observer<A::Value>> Iteration<'_, A, O> {
     }
 
     /// Updates a block's incoming side and then its outgoing side, and says which changed.
-    #[inline]
+    #[inline(always)]
     fn visit(&mut self, block: BlockId) -> Result<[bool; 2], TooCostly> {
         let incoming = self.analysis.direction().incoming().of(block);
         Ok([self.update(incoming)?, self.update(incoming.opposite())?])

@@ -46,8 +46,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Unreadable> {
     let encoding = Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(unmarked_utf16(&bytes));
     let text = match encoding {
         Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| not_quite_utf8(error.as_bytes())),
     };
     if text.len() > SIZE_LIMIT {
         Err(Unreadable::TooLarge)
@@ -56,6 +55,22 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Unreadable> {
     } else {
         Ok(text)
     }
+}
+
+/// Windows-1252 hardly ever looks like UTF-8 by chance. If as much does as does not, the text is
+/// UTF-8 with a few stray bytes pasted in, and only those are read as Windows-1252.
+fn not_quite_utf8(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|c| !c.is_ascii())
+        .count();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if valid < strays {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 fn other_kind_of_file(bytes: &[u8]) -> Option<&'static str> {
@@ -109,6 +124,14 @@ mod tests {
         ] {
             assert_eq!(decode(bytes).as_deref(), Ok(text));
         }
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_rest() {
+        assert_eq!(
+            decode(["x ≤ 1 // caf".as_bytes(), b"\xE9"].concat()).as_deref(),
+            Ok("x ≤ 1 // café")
+        );
     }
 
     #[test]

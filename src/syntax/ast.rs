@@ -30,7 +30,7 @@ pub struct Ast {
 #[derive(Debug)]
 pub enum Root {
     Program(StatementId),
-    FlowGraph(Vec<GraphNode>),
+    FlowGraph(FlowGraph),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -123,12 +123,28 @@ pub struct GivenLabel {
     pub span: Span,
 }
 
+#[derive(Debug, Default)]
+pub struct FlowGraph {
+    /// Each line's block, and where its targets end.
+    pub(super) nodes: Vec<(ElementaryId, u32)>,
+    pub(super) targets: Vec<(Option<Label>, Span)>,
+}
+
 /// One line of a flow graph. Its label is among the given ones.
-#[derive(Debug)]
-pub struct GraphNode {
+pub struct GraphNode<'a> {
     pub block: ElementaryId,
     /// `None` stands for `exit`.
-    pub targets: Vec<(Option<Label>, Span)>,
+    pub targets: &'a [(Option<Label>, Span)],
+}
+
+impl FlowGraph {
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = GraphNode<'_>> {
+        let mut start = 0;
+        self.nodes.iter().map(move |&(block, end)| GraphNode {
+            block,
+            targets: &self.targets[std::mem::replace(&mut start, end as usize)..end as usize],
+        })
+    }
 }
 
 impl Ast {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 
 use super::ast::{
-    Action, Ast, Elementary, ElementaryId, GivenLabel, GraphNode, Grouping, Label, List, Place,
+    Action, Ast, Elementary, ElementaryId, FlowGraph, GivenLabel, Grouping, Label, List, Place,
     Root, Statement, StatementId, StatementKind,
 };
 use super::errors::unsupported;
@@ -13,6 +13,8 @@ use super::terms::{Expr, ExprId, Nodes, Operator, Terms, Variable};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::grouped;
+
+const RECENT_NAMES: usize = 512;
 
 /// Where a sequence begins on the stack of statements that wait for theirs to end.
 #[derive(Clone, Copy)]
@@ -30,18 +32,12 @@ pub struct ForHeader {
     pub step: Option<ElementaryId>,
 }
 
-/// A word of a procedure's parameter list.
-pub enum Parameter {
-    ValuesFollow,
-    ResultsFollow,
-    Name(Span),
-    Other,
-}
-
 #[derive(Default)]
 pub struct Builder<'a> {
     text: &'a str,
     terms: Terms,
+    /// By a cheap hash. Most names are found here, and need no normalising or interning.
+    recent_names: Vec<Option<(&'a str, Variable)>>,
     /// The first expression node that belongs to no block yet.
     unclaimed: u32,
     statements: IndexVec<StatementId, Statement>,
@@ -51,13 +47,13 @@ pub struct Builder<'a> {
     given_labels: Vec<GivenLabel>,
     results: Vec<Variable>,
     program: Option<StatementId>,
-    graph: Vec<GraphNode>,
+    graph: FlowGraph,
     pub errors: Vec<Diagnostic>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str) -> Builder<'a> {
-        Builder { text, ..Builder::default() }
+        Builder { text, recent_names: vec![None; RECENT_NAMES], ..Builder::default() }
     }
 
     pub fn finish(self) -> Ast {
@@ -77,7 +73,19 @@ impl<'a> Builder<'a> {
     }
 
     fn variable(&mut self, name: Span) -> Variable {
-        self.terms.variable(&self.text[name.range()])
+        let name = &self.text[name.range()];
+        let slot = name
+            .bytes()
+            .fold(0_usize, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
+            % RECENT_NAMES;
+        match self.recent_names[slot] {
+            Some((recent, variable))
+                if recent.len() == name.len() && recent.bytes().eq(name.bytes()) =>
+            {
+                variable
+            }
+            _ => self.recent_names[slot].insert((name, self.terms.variable(name))).1,
+        }
     }
 
     fn items(&self, sequence: StatementId) -> &[StatementId] {
@@ -115,32 +123,20 @@ impl Builder<'_> {
         self.items(statement).first().is_some_and(is_declarator)
     }
 
-    pub fn parameters(&mut self, words: Vec<Parameter>) {
-        let mut are_results = false;
-        for word in words {
-            match word {
-                Parameter::ValuesFollow => are_results = false,
-                Parameter::ResultsFollow => are_results = true,
-                Parameter::Name(name) if are_results => self.result(name),
-                Parameter::Name(name) => _ = self.variable(name),
-                Parameter::Other => {}
-            }
-        }
-    }
-
-    pub fn result(&mut self, name: Span) {
+    pub fn parameter(&mut self, name: Span, is_result: bool) -> bool {
         let variable = self.variable(name);
-        self.results.push(variable);
+        self.results.extend(is_result.then_some(variable));
+        is_result
     }
 
-    pub fn graph_node(
-        &mut self,
-        label: (Label, Span),
-        block: ElementaryId,
-        targets: Vec<(Option<Label>, Span)>,
-    ) {
+    pub fn graph_target(&mut self, label: Option<Label>, span: Span) {
+        self.graph.targets.push((label, span));
+    }
+
+    /// A node owns the targets given since the node before it.
+    pub fn graph_node(&mut self, label: (Label, Span), block: ElementaryId) {
         self.label(block, Some(label));
-        self.graph.push(GraphNode { block, targets });
+        self.graph.nodes.push((block, self.graph.targets.len() as u32));
     }
 
     pub fn graph_declaration(&mut self, declaration: StatementId) {

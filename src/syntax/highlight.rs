@@ -16,7 +16,7 @@ pub enum Class {
 
 /// The classified spans in source order. Punctuation has no class.
 pub fn classify(text: &str) -> Vec<(Span, Class)> {
-    let lexer::Lexed { mut tokens, comments } = lexer::lex(text);
+    let lexer::Lexed { mut tokens, comments, .. } = lexer::lex(text);
     adapt::words::settle(&mut tokens, text);
     let tokens = tokens.into_iter().filter_map(|token| Some((token.span, class_of(token, text)?)));
     let mut classes: Vec<_> =

@@ -2,13 +2,14 @@
 
 use logos::Logos;
 
-use super::token::{Kind, Token};
+use super::token::{Kind, Present, Token};
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Lexed {
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
+    pub present: Present,
 }
 
 /// Never fails: what is not a token becomes a bad one, for the parser to report in its context.
@@ -59,6 +60,7 @@ fn scan(text: &str, percent: Percent) -> Option<Lexed> {
             }
             _ => {
                 lexed.tokens.push(Token { kind, span: lexer.span().into(), starts_line });
+                lexed.present.add(kind);
                 starts_line = false;
             }
         }

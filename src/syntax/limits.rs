@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use super::ast::{Ast, Grouping, StatementId, StatementKind};
-use super::token::{Kind, Token};
+use super::token::{Token, is_any};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::grouped;
@@ -13,16 +13,13 @@ const NESTING_LIMIT: usize = 10_000;
 pub fn check_parentheses(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {
     let mut depth: usize = 0;
     for token in tokens {
-        match token.kind {
-            Kind::OpenParen | Kind::OpenIndex => depth += 1,
-            Kind::CloseParen | Kind::CloseBracket => depth = depth.saturating_sub(1),
-            // Those still open here group statements, which have their own count.
-            Kind::Assign | Kind::Semicolon | Kind::If | Kind::While | Kind::For | Kind::Print => {
-                depth = 0
-            }
-            Kind::Do | Kind::Then | Kind::Else => depth = 0,
-            _ => {}
-        }
+        depth += usize::from(is_any!(token.kind, OpenParen | OpenIndex));
+        depth = depth.saturating_sub(is_any!(token.kind, CloseParen | CloseBracket).into());
+        // Those still open at one of these group statements, which have their own count.
+        depth *= usize::from(!is_any!(
+            token.kind,
+            Assign | Semicolon | If | While | For | Print | Do | Then | Else
+        ));
         if depth > NESTING_LIMIT {
             return Err(too_deep("parentheses", token.span));
         }
@@ -39,8 +36,9 @@ pub fn check_statements(ast: &Ast) -> Result<(), Vec<Diagnostic>> {
         // A body and the brackets around it are one level.
         let body = |id: StatementId| heights[id] + 1 - usize::from(is_bracketed(id));
         let height = match statement.kind {
-            StatementKind::Sequence(..) => {
-                ast.children(id).map(|item| heights[item]).max().unwrap_or(0)
+            StatementKind::Elementary(_) => 0,
+            StatementKind::Sequence(list, _) => {
+                ast.items(list).iter().map(|&item| heights[item]).max().unwrap_or(0)
                     + usize::from(is_bracketed(id))
             }
             StatementKind::If { then, otherwise: Some(chained), .. } if ast.is_else_if(chained) => {

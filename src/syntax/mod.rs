@@ -39,8 +39,8 @@ pub enum Bodies {
 
 /// The tree and its warnings, or at least one error.
 pub fn parse(source: &Source, bodies: Bodies) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let lexer::Lexed { mut tokens, comments } = lexer::lex(source.text());
-    let doubtful_words = adapt::settle(&mut tokens, source.text());
+    let lexer::Lexed { mut tokens, comments, present } = lexer::lex(source.text());
+    let doubtful_words = adapt::settle(&mut tokens, &present, source.text());
     limits::check_parentheses(&tokens)?;
     if bodies == Bodies::Indented {
         tokens = adapt::indentation::bracket_bodies(&tokens, source);

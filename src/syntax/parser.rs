@@ -137,7 +137,7 @@ impl<'a> Terminals<'a> {
 impl Iterator for Terminals<'_> {
     type Item = (u32, Kind, u32);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.tokens.get(self.next)?;
         self.gave_line_break = !self.gave_line_break && is_implied_before(self.tokens, self.next);

@@ -12,6 +12,10 @@ pub struct Token {
     pub starts_line: bool,
 }
 
+/// The kinds that the lexer found in a file, so that a rule about others can be passed over.
+#[derive(Clone, Copy)]
+pub struct Present([bool; 256]);
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\t\x0B\x0C\x1A\p{Zs}\u{200B}-\u{200D}\u{2060}\u{FEFF}]+")]
 #[rustfmt::skip]
@@ -102,6 +106,22 @@ pub enum Kind {
     UnclosedText, UnclosedComment, BadCharacter, EndOfFile,
 }
 
+impl Default for Present {
+    fn default() -> Present {
+        Present([false; 256])
+    }
+}
+
+impl Present {
+    pub fn add(&mut self, kind: Kind) {
+        self.0[kind as usize] = true;
+    }
+
+    pub fn any_of(&self, kinds: &[Kind]) -> bool {
+        kinds.iter().any(|&kind| self.0[kind as usize])
+    }
+}
+
 /// Takes in a block comment, or all that is left if it never closes.
 fn comment(lexer: &mut Lexer<'_, Kind>, closer: &str) -> Kind {
     let rest = lexer.remainder();
@@ -156,62 +176,77 @@ pub fn token_before(tokens: &[Token], index: usize) -> Token {
     token_at(tokens, index.wrapping_sub(1))
 }
 
-use Kind::*;
+/// A test for some kinds of token that compiles to one table look-up, with no branch to mispredict. It
+/// matters, because every token meets a dozen such tests.
+macro_rules! is_any {
+    ($kind:expr, $($member:ident)|+) => {{
+        static IS_MEMBER: [bool; 256] = {
+            let mut table = [false; 256];
+            $(table[$crate::syntax::token::Kind::$member as usize] = true;)+
+            table
+        };
+        IS_MEMBER[$kind as usize]
+    }};
+}
+pub(super) use is_any;
 
 impl Kind {
     /// The kinds that the lexer gives to keywords, among other spellings.
     pub fn may_be_keyword(self) -> bool {
-        matches!(self, If | Then | Else | While | Do | For | Skip | True | False | Not | And | Or)
-            || matches!(self, Begin | End | Od | Fi | Read | Print | Assert | Assume)
-            || matches!(self, Return | Halt | Break | Continue)
+        is_any! { self,
+            If | Then | Else | While | Do | For | Skip | True | False
+            | Not | And | Or | Begin | End | Od | Fi | Read | Print
+            | Assert | Assume | Return | Halt | Break | Continue
+        }
     }
 
     pub fn begins_operand(self) -> bool {
-        matches!(self, Name | Number | True | False | OpenParen | ReadValue)
+        is_any!(self, Name | Number | True | False | OpenParen | ReadValue)
     }
 
     pub fn ends_operand(self) -> bool {
-        matches!(self, Name | Number | True | False | CloseParen | CloseBracket | ReadValue)
+        is_any!(self, Name | Number | True | False | CloseParen | CloseBracket | ReadValue)
     }
 
     pub fn is_comparison(self) -> bool {
-        matches!(
-            self,
-            EqualsSign | Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
-        )
+        is_any!(self, EqualsSign | Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
     pub fn is_binary_operator(self) -> bool {
-        self.is_comparison() || matches!(self, Plus | Minus | Times | Divide | Modulo | And | Or)
+        self.is_comparison() | is_any!(self, Plus | Minus | Times | Divide | Modulo | And | Or)
     }
 
     /// The operators that can only assign, so not `=`.
     pub fn is_assignment(self) -> bool {
-        matches!(self, Assign | PlusAssign | MinusAssign | TimesAssign)
+        is_any!(self, Assign | PlusAssign | MinusAssign | TimesAssign)
     }
 
     pub fn is_loop(self) -> bool {
-        matches!(self, While | For)
+        is_any!(self, While | For)
     }
 
     pub fn is_opening_bracket(self) -> bool {
-        matches!(self, OpenParen | OpenBrace | OpenBracket | OpenIndex | Begin | Indent)
+        is_any!(self, OpenParen | OpenBrace | OpenBracket | OpenIndex | Begin | Indent)
     }
 
     pub fn is_closer(self) -> bool {
-        matches!(self, CloseParen | CloseBrace | CloseBracket | End | Od | Fi | Dedent)
+        is_any!(self, CloseParen | CloseBrace | CloseBracket | End | Od | Fi | Dedent)
     }
 
     pub fn begins_statement(self) -> bool {
-        matches!(self, Name | Skip | If | While | For | Type | Res)
-            || matches!(self, OpenParen | OpenBrace | OpenBracket | Begin)
-            || matches!(self, Read | Print | Assert | Assume | Return | Halt | Break | Continue)
+        is_any! { self,
+            Name | Skip | If | While | For | Type | Res | OpenParen | OpenBrace
+            | OpenBracket | Begin | Read | Print | Assert | Assume | Return | Halt | Break
+            | Continue
+        }
     }
 
     pub fn ends_statement(self) -> bool {
         self.ends_operand()
-            || self.is_closer()
-            || matches!(self, Skip | Text | Superscript | Increment | Decrement)
-            || matches!(self, Return | Halt | Break | Continue | Exit)
+            | self.is_closer()
+            | is_any! { self,
+                Skip | Text | Superscript | Increment | Decrement | Return | Halt | Break | Continue
+                | Exit
+            }
     }
 }

@@ -50,7 +50,7 @@ test("a step shows its equations with their values, and what changed", async () 
     await page.click("#next");
     await page.click("#next");
     await page.click("#next");
-    assert.match(await explanation(page), /Queue: 1, 3\.\s+LVout\(2\) = LVin\(3\) ∪ LVin\(4\) = \{x\} ∪ ∅ = \{x\}\s+LVin\(2\) = LVout\(2\) ∪ \{y\} = \{x\} ∪ \{y\} = \{x, y\}/);
+    assert.match(await explanation(page), /Queue: 3, 1\.\s+LVout\(2\) = LVin\(3\) ∪ LVin\(4\) = \{x\} ∪ ∅ = \{x\}\s+LVin\(2\) = LVout\(2\) ∪ \{y\} = \{x\} ∪ \{y\} = \{x, y\}/);
     assert.deepEqual(await page.locator("#sets ins").allTextContents(), ["x", "y", "x"]);
     assert.deepEqual(await marked(page, "current"), ["source 1", "graph 1", "sets 1"]);
   });

@@ -87,6 +87,7 @@ fn answers_as_students_save_them() {
         "ENTRY\tEXIT\tblock\r['y']\t['x', 'y']\t1\r{x,y}\t{x,y}\tB2\r{x,y}\t{x,y}\t3.\r'-\t{ }\t4",
         "# Mine\n\n| ℓ | **LV_entry(ℓ)** | live-out |\n|:-|-|-|\n| 1 | `{y}` | $\\{x,y\\}$ |\n2 | x y | x y\n| 3 | x y | x y |\n| 4 | $\\emptyset$ | - |\n\nThanks, Ana\n",
         "1, 2, 3: go\nlabel, entry, exit\n1, \"y\", \"x,y\"\n2, \"x,y\", \"x,y\"\n3, x y, x y\n4, Ø, none\nName: Ana\n",
+        "label,block,in,out\n１,x := 1,y,{x, y}\n2E+00,while y > 0 do (,{x, y},{x, y}\n³,x := x - 1),x y,x y\n4,,-,-",
         "LVin(1) = {y}, LVout(1) = {x, y}\nlvin2=x y LVOUT2=x,y\nLV_out(3): [x,y]\nLV_in(3): [x,y]\nin(4) = ∅; out(4) = -",
     ] {
         assert_eq!(graded(answer)["score"], 8, "{answer}\n{}", graded(answer));

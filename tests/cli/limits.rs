@@ -59,6 +59,13 @@ fn junk_after_deep_nesting_is_one_error() {
 }
 
 #[test]
+fn errors_are_reported_up_to_fifty() {
+    for line in ["x := ;\n", "break;\n", "x = y = 0;\n"] {
+        assert_eq!(codes(&piped("run - --format json", line.repeat(60)).json()), ["syntax"; 50]);
+    }
+}
+
+#[test]
 fn long_comments_are_skipped() {
     assert_eq!(
         outcome(&format!("{}/*{}*/ skip", "// x\n".repeat(100_000), " *".repeat(100_000))),

@@ -35,7 +35,7 @@ pub(super) fn write(
     let is_worksheet = columns.iter().any(|column| column.kind == Kind::Blank);
     writeln!(
         out,
-        "\\begin{{tabular}}{{{}}}\n\\hline",
+        "\\noindent\\begin{{tabular}}{{{}}}\n\\hline",
         specification.join(if is_worksheet { "|" } else { "" })
     )?;
     let line = |row: Row| {
@@ -67,6 +67,10 @@ fn cell(cell: &Cell) -> String {
 pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars() {
+        if c.is_ascii_alphanumeric() || c == ' ' || c == ',' {
+            escaped.push(c);
+            continue;
+        }
         let command = match c {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
             // Braces keep these out of ligatures and optional arguments.

@@ -3,16 +3,17 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthChar;
 
 use super::{Cell, Column, Kind, Row};
 use crate::render::Screen;
+use crate::wording::width_of;
 
 const GAP: &str = "  ";
 const NARROWEST: usize = 12;
 
 pub fn natural_width(cell: &Cell) -> usize {
-    2 * cell.indent + cell.text.width() + cell.star().len()
+    2 * cell.indent + width_of(&cell.text) + cell.star().len()
 }
 
 pub(super) fn write(
@@ -36,7 +37,7 @@ pub(super) fn write(
             line.clear();
             for ((cell, lines), column) in row.iter().zip(&cells).zip(&columns) {
                 let text = lines.get(depth).map_or("", String::as_str);
-                let padding = " ".repeat(column.width.saturating_sub(text.width()));
+                let padding = " ".repeat(column.width.saturating_sub(width_of(text)));
                 let is_marked = cell.is_marked && !text.is_empty();
                 let text = screen.paint(
                     if is_marked { AnsiColor::Green.on_default().bold() } else { style },
@@ -66,19 +67,19 @@ fn lines_of(cell: &Cell, column: &Column) -> Vec<String> {
 
 /// Breaks after commas if that is enough, else at spaces, else anywhere. Later lines hang.
 pub fn wrap(text: String, width: usize, hang: usize) -> Vec<String> {
-    if text.len() <= width || text.width() <= width {
+    if width_of(&text) <= width {
         return vec![text];
     }
     let mut lines = Lines { done: Vec::new(), current: String::new(), used: 0, width, hang };
-    let fits = |piece: &str| hang + piece.trim_end().width() <= width;
-    for item in text.split_inclusive(", ") {
+    let fits = |piece: &str| hang + width_of(piece.trim_end()) <= width;
+    for item in after_commas(&text) {
         if fits(item) {
-            lines.push(item, item.width());
+            lines.push(item, width_of(item));
             continue;
         }
         for word in item.split_inclusive(' ') {
             if fits(word) {
-                lines.push(word, word.width());
+                lines.push(word, width_of(word));
             } else {
                 word.chars()
                     .for_each(|c| lines.push(c.encode_utf8(&mut [0; 4]), c.width().unwrap_or(0)));
@@ -87,6 +88,16 @@ pub fn wrap(text: String, width: usize, hang: usize) -> Vec<String> {
     }
     lines.done.push(lines.current);
     lines.done
+}
+
+/// The text in pieces that end in `, `. Searching for one character is far quicker than for two.
+fn after_commas(text: &str) -> impl Iterator<Item = &str> {
+    let ends =
+        text.bytes().enumerate().filter(|&(at, byte)| byte == b' ' && text[..at].ends_with(','));
+    let mut start = 0;
+    ends.map(|(at, _)| at + 1)
+        .chain([text.len()])
+        .map(move |end| &text[std::mem::replace(&mut start, end)..end])
 }
 
 struct Lines {

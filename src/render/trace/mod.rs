@@ -195,7 +195,9 @@ fn heading(out: &mut dyn Write, format: Format, text: &str) -> io::Result<()> {
     match format {
         Format::Terminal(screen) => writeln!(out, "{}\n", screen.paint(Style::new().bold(), text)),
         Format::Markdown => writeln!(out, "### {text}\n"),
-        Format::Latex => writeln!(out, "\\medskip\\noindent\\textbf{{{}}}\n", escape_latex(text)),
+        Format::Latex => {
+            writeln!(out, "\\bigskip\\noindent\\textbf{{{}}}\\smallskip\n", escape_latex(text))
+        }
         Format::Csv => paragraph(out, format, text),
     }
 }
@@ -203,6 +205,7 @@ fn heading(out: &mut dyn Write, format: Format, text: &str) -> io::Result<()> {
 fn paragraph(out: &mut dyn Write, format: Format, text: &str) -> io::Result<()> {
     match format {
         Format::Csv => table::write(out, format, &[text], std::iter::empty()),
+        Format::Latex => writeln!(out, "\\smallskip\\noindent {text}"),
         _ => writeln!(out, "{text}"),
     }
 }

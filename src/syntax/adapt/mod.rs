@@ -8,16 +8,23 @@ pub mod separators;
 pub mod style;
 pub mod words;
 
-use super::token::{Kind, Token, token_at, token_before};
+use super::token::{Kind, Present, Token, token_at, token_before};
 use crate::source::Span;
 
 /// Gives each token the kind that it has in its place. Returns the keywords that are taken for
 /// variables although the file never assigns to them.
-pub fn settle(tokens: &mut Vec<Token>, text: &str) -> Vec<Token> {
+pub fn settle(tokens: &mut Vec<Token>, present: &Present, text: &str) -> Vec<Token> {
     let doubtful = words::settle(tokens, text);
-    mark_indices(tokens);
-    drop_redundant(tokens);
-    split_doubled_signs(tokens);
+    if present.any_of(&[Kind::OpenBracket]) {
+        mark_indices(tokens);
+    }
+    if present.any_of(&[Kind::End, Kind::Read]) {
+        join_pairs(tokens);
+    }
+    if present.any_of(&[Kind::Increment, Kind::Decrement]) {
+        split_doubled_signs(tokens);
+    }
+    drop_semicolons_before_else(tokens);
     doubtful
 }
 
@@ -41,17 +48,12 @@ fn mark_indices(tokens: &mut [Token]) {
     }
 }
 
-/// Makes `end while`, `end if` and `read()` one token each, and drops `;` before `else`.
-fn drop_redundant(tokens: &mut Vec<Token>) {
+/// Makes `end while`, `end if` and `read()` one token each.
+fn join_pairs(tokens: &mut Vec<Token>) {
     let mut kept = 0;
     for at in 0..tokens.len() {
         let token = tokens[at];
         match token.kind {
-            Kind::Else => {
-                while kept > 0 && tokens[kept - 1].kind == Kind::Semicolon {
-                    kept -= 1;
-                }
-            }
             Kind::If | Kind::While | Kind::For
                 if kept > 0
                     && tokens[kept - 1].kind == Kind::End
@@ -77,6 +79,17 @@ fn drop_redundant(tokens: &mut Vec<Token>) {
         kept += 1;
     }
     tokens.truncate(kept);
+}
+
+/// With these, the grammar would need to look two tokens ahead.
+fn drop_semicolons_before_else(tokens: &mut Vec<Token>) {
+    let is_before_else =
+        |pair: &[Token]| (pair[0].kind == Kind::Semicolon) & (pair[1].kind == Kind::Else);
+    if tokens.windows(2).any(is_before_else) {
+        tokens.reverse();
+        tokens.dedup_by(|earlier, later| is_before_else(&[*earlier, *later]));
+        tokens.reverse();
+    }
 }
 
 /// In `end while x > 0 do`, the `while` begins a new loop.

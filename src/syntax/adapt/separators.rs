@@ -9,10 +9,9 @@ pub fn is_implied_before(tokens: &[Token], at: usize) -> bool {
     let (Some(before), Some(next)) = (tokens.get(at.wrapping_sub(1)), tokens.get(at)) else {
         return false;
     };
-    let is_break = next.starts_line || before.kind.is_closer() && before.kind != Kind::CloseBracket;
+    let is_break = next.starts_line | before.kind.is_closer() & (before.kind != Kind::CloseBracket);
     let begins_graph_line =
         || next.kind == Kind::Number && token_at(tokens, at + 1).kind == Kind::Colon;
-    is_break
-        && before.kind.ends_statement()
+    is_break & before.kind.ends_statement()
         && (next.kind.begins_statement() || next.starts_line && begins_graph_line())
 }

@@ -15,6 +15,7 @@ impl Style {
     #[inline]
     pub fn terminal(self, kind: Kind) -> Kind {
         match kind {
+            _ if !(self.closed_loops | self.closed_ifs) => kind,
             Kind::While if self.closed_loops => Kind::ClosedWhile,
             Kind::For if self.closed_loops => Kind::ClosedFor,
             Kind::If if self.closed_ifs => Kind::ClosedIf,

@@ -2,11 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::syntax::token::{Kind, Token, token_at, token_before};
-
-/// These, in lower case, are keywords in every file.
-const RESERVED: &[&str] =
-    &["if", "then", "else", "while", "do", "skip", "true", "false", "not", "and", "or"];
+use crate::syntax::token::{Kind, Token, is_any, token_at, token_before};
 
 const TYPES: &[&str] = &["int", "bool", "var", "nat", "integer", "boolean", "void"];
 const PROCEDURES: &[&str] = &["proc", "procedure", "fun", "function"];
@@ -21,7 +17,13 @@ pub fn settle(tokens: &mut [Token], text: &str) -> Vec<Token> {
 
 /// A name, or a keyword that a file may use as one.
 pub fn may_be_name(token: Token, text: &str) -> bool {
-    token.kind == Kind::Name || token.is_word(text) && !RESERVED.contains(&token.text(text))
+    token.kind == Kind::Name || !is_reserved(token, text) && token.is_word(text)
+}
+
+/// These, in lower case, are keywords in every file.
+fn is_reserved(token: Token, text: &str) -> bool {
+    is_any!(token.kind, If | Then | Else | While | Do | Skip | True | False | Not | And | Or)
+        && !token.text(text).bytes().any(|letter| letter.is_ascii_uppercase())
 }
 
 /// Whether the token is one of these names, in any case.
@@ -54,8 +56,8 @@ fn free_assigned_keywords(tokens: &mut [Token], text: &str) {
     let mut assigned = HashSet::new();
     for (at, &token) in tokens.iter().enumerate() {
         if token.kind.may_be_keyword()
-            && (is_assigned(tokens, at) || is_listed(tokens, at, text))
             && is_keyword(token)
+            && (is_assigned(tokens, at) || is_listed(tokens, at, text))
         {
             assigned.insert(token.text(text));
         }
@@ -73,7 +75,7 @@ fn free_keyword_operands(tokens: &mut [Token], text: &str) -> Vec<Token> {
     let mut freed = Vec::new();
     for at in 1..tokens.len() {
         let word = tokens[at];
-        if !matches!(word.kind, Kind::Print | Kind::Begin | Kind::End | Kind::Od | Kind::Fi) {
+        if !is_any!(word.kind, Print | Begin | End | Od | Fi) {
             continue;
         }
         let (before, next) = (tokens[at - 1].kind, token_at(tokens, at + 1));
@@ -144,19 +146,18 @@ fn promote_contextual_keywords(tokens: &mut [Token], text: &str) {
     let mut awaits_to = false;
     for at in 0..tokens.len() {
         let token = tokens[at];
-        match token.kind {
-            Kind::Name => {}
-            Kind::For | Kind::Do | Kind::Semicolon => {
-                awaits_to = token.kind == Kind::For;
-                continue;
-            }
-            Kind::Read if !is_input_statement(tokens, at) => {
-                tokens[at].kind = Kind::ReadValue;
-                continue;
-            }
-            _ => continue,
+        awaits_to = (token.kind == Kind::For) | awaits_to & !is_any!(token.kind, Do | Semicolon);
+        if token.kind == Kind::Read && !is_input_statement(tokens, at) {
+            tokens[at].kind = Kind::ReadValue;
         }
         let (before, next) = (token_before(tokens, at), token_at(tokens, at + 1));
+        // Nearly every name is between two operators, where it is no keyword.
+        let is_exposed = before.kind.ends_operand()
+            | (next.kind == Kind::Name)
+            | is_any!(before.kind, EndOfFile | Arrow | Comma);
+        if !((token.kind == Kind::Name) & is_exposed) {
+            continue;
+        }
         let is = |words| is_one_of(token, text, words);
         let is_infix = |words| before.kind.ends_operand() && is(words) && !is_assigned(tokens, at);
         let introduces_name =

@@ -15,10 +15,8 @@ use scene::{Mistake, Repair, Scene};
 
 use super::parser::{self, Failure};
 use super::token::Token;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::source::Source;
-
-const MOST_ERRORS: usize = 50;
 
 /// How many tokens all the second tries together may parse. Past it, later errors go unreported.
 const TOKEN_BUDGET: usize = 8_000_000;
@@ -63,8 +61,9 @@ pub fn explain(tokens: Vec<Token>, source: &Source, first: Failure) -> Vec<Diagn
             _ => break,
         }
     }
-    errors.extend(attempt.failure.errors.into_iter().take(MOST_ERRORS));
+    errors.extend(attempt.failure.errors);
     errors.sort_by_key(|error| error.span);
+    errors.truncate(MOST_ERRORS);
     errors
 }
 

@@ -10,8 +10,8 @@ use crate::syntax::ast::{Action, Ast, GraphNode, Root};
 use crate::syntax::terms::{Expr, Operator};
 
 pub fn find(ast: &Ast, source: &Source) -> Vec<Diagnostic> {
-    let Root::FlowGraph(nodes) = &ast.root else { return Vec::new() };
-    let check = |node: &GraphNode| {
+    let Root::FlowGraph(graph) = &ast.root else { return Vec::new() };
+    let check = |node: GraphNode<'_>| {
         let block = ast.elementaries[node.block];
         let Action::Test(condition) = block.action else { return None };
         let Expr::Binary(operator, left, _) = ast.terms.node(condition) else { return None };
@@ -32,5 +32,5 @@ pub fn find(ast: &Ast, source: &Source) -> Vec<Diagnostic> {
             .help("in a flow graph, an assignment is written with `:=`")
         })
     };
-    nodes.iter().filter_map(check).collect()
+    graph.nodes().filter_map(check).collect()
 }

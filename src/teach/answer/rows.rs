@@ -5,6 +5,9 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 use super::trimmed;
 use crate::source::{Source, Span};
 
+/// No set that is typed without quotes has more commas.
+const MOST_JOINED: usize = 256;
+
 pub const DELIMITERS: [u8; 4] = [b'|', b'\t', b';', b','];
 
 /// The rows in a stretch of the file. With `|` they are Markdown's, and otherwise CSV's.
@@ -66,23 +69,26 @@ fn delimited(source: &Source, stretch: Span, delimiter: u8) -> Vec<Vec<Span>> {
 
 /// Somebody who types CSV writes `{x, y}` without quotes, and the comma splits it.
 fn rejoin_sets(source: &Source, cells: Vec<Span>) -> Vec<Span> {
-    let mut joined: Vec<Span> = Vec::new();
-    let (mut depth, mut quotes) = (0, 0);
-    for cell in cells {
-        match joined.last_mut() {
-            Some(open) if depth > 0 || quotes % 2 == 1 => *open = open.to(cell),
-            _ => {
-                joined.push(cell);
-                (depth, quotes) = (0, 0);
-                if source.slice(cell).trim_start_matches(['\r', '\n']).starts_with('"') {
-                    continue;
-                }
+    let mut joined = Vec::new();
+    let mut rest = &cells[..];
+    while let Some(&first) = rest.first() {
+        let (mut depth, mut is_in_quotes) = (0, false);
+        let balances = |&cell: &Span| {
+            for byte in source.slice(cell).bytes() {
+                depth += i64::from(b"{[(".contains(&byte)) - i64::from(b"}])".contains(&byte));
+                is_in_quotes ^= byte == b'"';
             }
-        }
-        for byte in source.slice(cell).bytes() {
-            depth += i64::from(b"{[(".contains(&byte)) - i64::from(b"}])".contains(&byte));
-            quotes += usize::from(byte == b'"');
-        }
+            depth <= 0 && !is_in_quotes
+        };
+        let is_quoted = source.slice(first).trim_start_matches(['\r', '\n']).starts_with('"');
+        // A bracket that never closes, as in `while b do (`, joins nothing.
+        let last = if is_quoted {
+            0
+        } else {
+            rest.iter().take(MOST_JOINED).position(balances).unwrap_or(0)
+        };
+        joined.push(first.to(rest[last]));
+        rest = &rest[last + 1..];
     }
     joined
 }

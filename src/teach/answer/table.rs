@@ -1,5 +1,7 @@
 //! An answer with a row for each label, under headings.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{Entry, check_analysis, headings, rows, unreadable};
 use crate::analysis::AnalysisKind;
 use crate::cfg::Label;
@@ -137,10 +139,11 @@ impl Columns {
     }
 }
 
-/// `3`, and `3.`, `3.0`, `[3]`, `**3**` or `L3`.
+/// `3`, and `3.`, `[3]`, `**3**`, `L3`, `³`, or a spreadsheet's `3,00` and `3E+00`.
 fn label_in(cell: &str) -> Option<Label> {
+    let cell: String = cell.nfkc().collect();
     let bare = cell.trim_matches(|c: char| c.is_whitespace() || "\"'`*$^[]():.=".contains(c));
-    let bare = bare.strip_prefix(['L', 'l', 'ℓ', 'B', 'b']).unwrap_or(bare);
-    let (whole, fraction) = bare.split_once(['.', ',']).unwrap_or((bare, ""));
-    whole.parse().ok().filter(|_| fraction.bytes().all(|digit| digit == b'0'))
+    let number: f64 =
+        bare.strip_prefix(['L', 'l', 'B', 'b']).unwrap_or(bare).replace(',', ".").parse().ok()?;
+    Some(number as Label).filter(|&label| f64::from(label) == number)
 }
