@@ -6,9 +6,9 @@
 //! AEout(n) = (AEin(n) − kill(n)) ∪ gen(n)
 //! ```
 
-use super::Facts;
 use super::expressions::Expressions;
-use super::gen_kill::{GenKill, Paths};
+use super::gen_kill::GenKill;
+use super::{Facts, Paths};
 use crate::cfg::BlockId;
 use crate::dataflow::{Direction, Set};
 

@@ -7,20 +7,11 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::problem::{Described, Rule};
+use super::problem::{Described, Paths, Rule};
 use super::{Fact, Facts};
 use crate::cfg::BlockId;
 use crate::dataflow::{Analysis, Direction, Set};
 use crate::syntax::terms::Variable;
-
-/// On which paths a fact must hold to count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Paths {
-    /// A "may" analysis: join is ∪, and the answer is the smallest solution.
-    Some,
-    /// A "must" analysis: join is ∩, and the answer is the greatest solution.
-    All,
-}
 
 /// An analysis whose facts are numbered from 0.
 pub trait GenKill<'g> {

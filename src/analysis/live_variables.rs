@@ -6,8 +6,8 @@
 //! LVout(n) = ⋃ { LVin(m) | m is a successor of n },  and the live-out set if n is final
 //! ```
 
-use super::gen_kill::{GenKill, Paths, set_of, variables_in};
-use super::{Fact, Facts};
+use super::gen_kill::{GenKill, set_of, variables_in};
+use super::{Fact, Facts, Paths};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{Direction, Set};
 

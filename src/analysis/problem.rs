@@ -2,11 +2,20 @@
 
 use std::rc::Rc;
 
-use super::{Fact, Facts, Paths};
+use super::{Fact, Facts};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{
     Analysis, Direction, Effort, Observer, Point, Solver, TooCostly, Vector, solve_observed,
 };
+
+/// On which paths a fact must hold to count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// A "may" analysis: join is ∪, and the answer is the smallest solution.
+    Some,
+    /// A "must" analysis: join is ∩, and the answer is the greatest solution.
+    All,
+}
 
 /// A block's transfer function, in a form to write down.
 pub enum Rule<'g> {

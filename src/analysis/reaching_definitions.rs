@@ -12,8 +12,8 @@ use std::ops::Range;
 
 use index_vec::{IndexVec, index_vec};
 
-use super::gen_kill::{GenKill, Paths};
-use super::{Fact, Facts};
+use super::gen_kill::GenKill;
+use super::{Fact, Facts, Paths};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{Direction, Set};
 use crate::syntax::terms::Variable;

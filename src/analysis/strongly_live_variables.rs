@@ -6,8 +6,8 @@
 //! SLVin(n) =  SLVout(n)                  if n is x := a and x ∉ SLVout(n)
 //! ```
 
-use super::gen_kill::{GenKill, Paths};
-use super::{Facts, LiveVariables};
+use super::gen_kill::GenKill;
+use super::{Facts, LiveVariables, Paths};
 use crate::cfg::BlockId;
 use crate::dataflow::{Direction, Set};
 

@@ -6,9 +6,9 @@
 //! VBout(n) = ⋂ { VBin(m) | m is a successor of n },  or ∅ if n is final
 //! ```
 
-use super::Facts;
 use super::expressions::Expressions;
-use super::gen_kill::{GenKill, Paths};
+use super::gen_kill::GenKill;
+use super::{Facts, Paths};
 use crate::cfg::BlockId;
 use crate::dataflow::{Direction, Set};
 

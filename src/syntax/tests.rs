@@ -84,6 +84,7 @@ fn soft_keywords() {
     );
     check("mod := 2; x := val mod mod + in + res + to", "mod := 2; x := val % mod + in + res + to");
     check("If := 1; IF If THEN Skip", "If := 1; if If then ( skip )");
+    check("output x; output := 1", "<expected `:=` after `output`, found `x`>");
     check("begin x := read end", "read x");
     check("x <- input; y = read()", "read x; read y");
     check(
@@ -122,6 +123,10 @@ fn closers() {
 
 #[test]
 fn a_procedure_stands_alone() {
+    check(
+        "begin proc p(val a, res b) is b := a; skip end; end",
+        "proc main(res b) is ( b := a; skip )",
+    );
     check("int main() { return 0; }", "return 0");
     check("f(a; r); x := 1", "<procedure calls are not supported>");
     check(
@@ -129,9 +134,13 @@ fn a_procedure_stands_alone() {
         "<a result before a procedure's name is not supported>",
     );
     check("proc f(val a, res r, val b) is r := a end", "proc main(res r) is ( r := a )");
-    for text in
-        ["proc f() { skip } x := 1", "proc f() is skip end\nx := 1", "x := 1; proc f() { skip }"]
-    {
+    for text in [
+        "proc f() { skip } x := 1",
+        "proc f() is skip end\nx := 1",
+        "x := 1; proc f() { skip }",
+        "begin proc f() is while a do skip end; halt end",
+        "begin proc f() is skip end; halt end",
+    ] {
         check(text, "<a procedure beside other statements is not supported>");
     }
 }
@@ -242,6 +251,10 @@ fn labels() {
     assert_eq!(
         graph("[read x, y]^5; assert [x]^2"),
         "5: read x -> 1 | 1: read y -> 2 | 2: assert x"
+    );
+    assert_eq!(
+        graph("[skip]^3 [skip]²; while ([a]^7) do skip"),
+        "3: skip -> 2 | 2: skip -> 7 | 7: a -> 1, exit | 1: skip -> 7"
     );
     check("[skip]^4294967296", "<a label is at most 4,294,967,295>");
 }

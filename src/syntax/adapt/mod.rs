@@ -20,6 +20,7 @@ pub fn settle(tokens: &mut Vec<Token>, present: &Present, text: &str) -> Vec<Tok
     }
     if present.any_of(&[Kind::End, Kind::Read]) {
         join_pairs(tokens);
+        unwrap_procedure(tokens);
     }
     if present.any_of(&[Kind::Increment, Kind::Decrement]) {
         split_doubled_signs(tokens);
@@ -79,6 +80,15 @@ fn join_pairs(tokens: &mut Vec<Token>) {
         kept += 1;
     }
     tokens.truncate(kept);
+}
+
+/// The textbook puts `begin … end` around a program that has a procedure.
+fn unwrap_procedure(tokens: &mut Vec<Token>) {
+    let kinds = [0, 1, tokens.len() - 1].map(|at| token_at(tokens, at).kind);
+    if kinds == [Kind::Begin, Kind::Procedure, Kind::End] {
+        tokens.pop();
+        tokens.remove(0);
+    }
 }
 
 /// With these, the grammar would need to look two tokens ahead.

@@ -1,17 +1,19 @@
 //! Where a `;` may be left out.
 
-use crate::syntax::token::{Kind, Token, token_at};
+use crate::syntax::token::{Kind, Token, is_any, token_at};
 
 /// Whether a separator is understood before a token: one statement can end there, the next can
-/// begin, and a line break or a closer stands between them.
+/// begin, and a line break, a closer or a label stands between them.
 #[inline]
 pub fn is_implied_before(tokens: &[Token], at: usize) -> bool {
     let (Some(before), Some(next)) = (tokens.get(at.wrapping_sub(1)), tokens.get(at)) else {
         return false;
     };
     let is_break = next.starts_line | before.kind.is_closer() & (before.kind != Kind::CloseBracket);
+    let follows_label =
+        is_any!(before.kind, Number | Superscript) & (next.kind == Kind::OpenBracket);
     let begins_graph_line =
         || next.kind == Kind::Number && token_at(tokens, at + 1).kind == Kind::Colon;
-    is_break & before.kind.ends_statement()
+    (is_break | follows_label) & before.kind.ends_statement()
         && (next.kind.begins_statement() || next.starts_line && begins_graph_line())
 }

@@ -9,7 +9,7 @@ mod expressions;
 mod lexical;
 mod scene;
 mod statements;
-pub mod unsupported;
+mod unsupported;
 
 use scene::{Mistake, Repair, Scene};
 

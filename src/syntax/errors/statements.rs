@@ -23,6 +23,7 @@ pub fn misspelt_keyword(scene: &Scene<'_>) -> Option<Mistake> {
         if word.kind != Kind::Name
             || !(2..12).contains(&text.len())
             || is_assigned(scene.tokens, at)
+            || is_keyword(&text)
         {
             return None;
         }

@@ -4,6 +4,7 @@ use super::scene::{Mistake, Repair, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::adapt::words::{is_assigned, is_one_of};
+use crate::syntax::builder::outside_procedure;
 use crate::syntax::token::{Kind, Token, token_at, token_before};
 
 const ONE_PROCEDURE: &str = "whilelv analyses one procedure, so put the called code in its place";
@@ -37,10 +38,6 @@ const STATEMENTS: &[(&[&str], &str, &str)] = &[
 
 fn unsupported(span: Span, construct_is: &str, advice: &str) -> Diagnostic {
     Diagnostic::new(Code::Unsupported, span, format!("{construct_is} not supported")).help(advice)
-}
-
-pub fn outside_procedure(span: Span) -> Diagnostic {
-    unsupported(span, "a procedure beside other statements is", ONE_PROCEDURE)
 }
 
 /// Foreign constructs with brackets of their own, one error for each kind. With these in a file,
@@ -137,8 +134,7 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         _ if scene.token(0).kind == Kind::Procedure
             && !scene.expects_statement()
             && scene.expects(".")
-            && scene.found.kind.begins_statement()
-            && scene.found.starts_line =>
+            && scene.found.kind.begins_statement() =>
         {
             outside_procedure(span)
         }
