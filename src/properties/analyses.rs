@@ -102,6 +102,11 @@ fn some_variables() -> impl Strategy<Value = Vec<&'static str>> {
     subsequence(vec!["a", "b", "A"], 0..3)
 }
 
+/// For the definitions that search once for each fact at each point.
+fn small_cases() -> impl Strategy<Value = Case> {
+    cases().prop_filter("small", |case| case.nodes.len() < 20)
+}
+
 /// An expression is in the set unless some path spoils it.
 fn expressions_by_paths(case: &Case, graph: &Cfg, paths: Direction) -> Vec<BTreeSet<String>> {
     let is_arithmetic = |e: &&Expr| match e {
@@ -168,7 +173,7 @@ proptest! {
     }
 
     #[test]
-    fn a_definition_reaches_if_a_path_keeps_it(case in cases()) {
+    fn a_definition_reaches_if_a_path_keeps_it(case in small_cases()) {
         let (graph, nodes) = (graph_of(&case.text), &case.nodes);
         let reaching = |point: Point, x: &str| {
             let met = |also: Option<usize>| search(nodes, point, Direction::Backward, |n| nodes[n].0.overwrites(x) || Some(n) == also);
@@ -207,7 +212,7 @@ proptest! {
     #![proptest_config(seeded(50))]
 
     #[test]
-    fn an_expression_holds_unless_a_path_spoils_it(case in cases().prop_filter("small", |case| case.nodes.len() < 20)) {
+    fn an_expression_holds_unless_a_path_spoils_it(case in small_cases()) {
         let graph = graph_of(&case.text);
         for (analysis, paths) in [(AnalysisKind::AvailableExpressions, Direction::Backward), (AnalysisKind::VeryBusyExpressions, Direction::Forward)] {
             prop_assert_eq!(solved(&graph, analysis, &Set::default(), Solver::Worklist), expressions_by_paths(&case, &graph, paths));
