@@ -28,10 +28,10 @@ impl Workbench {
     pub fn build() -> Workbench {
         let here = Path::new(env!("CARGO_MANIFEST_DIR"));
         let root = here.join("..");
-        for folder in [&root, here] {
+        for (folder, targets) in [(&*root, "--bins"), (here, "--examples")] {
             let mut cargo = Command::new(env!("CARGO"));
             let built = cargo
-                .args(["build", "--quiet", "--release", "--target-dir", "target"])
+                .args(["build", "--quiet", "--release", targets, "--target-dir", "target"])
                 .current_dir(folder)
                 .status();
             assert!(built.is_ok_and(|status| status.success()), "the build failed");
@@ -39,8 +39,11 @@ impl Workbench {
         let binary = |folder: &Path, name: &str| {
             folder.join("target/release").join(name).display().to_string()
         };
-        let (whilelv, empty, measure) =
-            (binary(&root, "whilelv"), binary(here, "empty"), binary(here, "measure").into());
+        let (whilelv, empty, measure) = (
+            binary(&root, "whilelv"),
+            binary(here, "examples/empty"),
+            binary(here, "examples/measure").into(),
+        );
         Workbench {
             root,
             whilelv,
