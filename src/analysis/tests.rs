@@ -1,7 +1,7 @@
 //! Published tables, each written as `entry / exit` for every block, and the corners.
 
 use super::AnalysisKind::{self, *};
-use super::set_of;
+use super::{Fact, Rule, set_of};
 use crate::dataflow::{Side, Solver};
 use crate::properties::graph_of;
 
@@ -158,6 +158,52 @@ fn what_is_not_constant() {
     }
     assert_eq!(finally(ConstantPropagation, "x := 1; y := 2; if false then x := 2; skip"), "y=2");
     assert_eq!(finally(ConstantPropagation, "x := 1; if a then (halt; x := 2); skip"), "x=1");
+}
+
+#[test]
+fn an_unreached_predecessor_takes_no_constant_away() {
+    assert_eq!(
+        finally(ConstantPropagation, "1: x := 1 -> 3\n2: x := 2 -> 4\n3: skip -> 4\n4: skip"),
+        "x=1"
+    );
+}
+
+#[test]
+fn constants_are_killed_and_generated_by_what_reaches_them() {
+    let graph = graph_of("x := 1; x := x + 1; x[0] := 5");
+    let problem = ConstantPropagation.pose(&graph, &set_of([])).unwrap();
+    let [second, third] = [2, 3].map(|label| graph.find_label(label).unwrap());
+    assert!(matches!(problem.rule(third), Rule::Update { variable: "x", value: None }));
+    let mut facts = vec![Fact::Constant("x", 7)];
+    problem.transfer(second, &mut facts);
+    assert_eq!(facts, [Fact::Constant("x", 8)]);
+    assert_eq!(
+        problem.solve(Solver::Worklist).unwrap().kill_and_gen(second),
+        [[Fact::Constant("x", 1)], [Fact::Constant("x", 2)]]
+    );
+}
+
+#[test]
+fn a_faint_assignment_generates_nothing() {
+    let graph = graph_of("x := a; y := b; print y");
+    let solution =
+        StronglyLiveVariables.pose(&graph, &set_of([])).unwrap().solve(Solver::Worklist).unwrap();
+    let generated: Vec<_> =
+        graph.ids().map(|block| Fact::set_notation(&solution.kill_and_gen(block)[1])).collect();
+    assert_eq!(generated, ["∅", "{b}", "{y}"]);
+}
+
+#[test]
+fn expressions_are_refused_only_past_the_limit_on_their_text() {
+    let is_posed = |terms: usize| {
+        AvailableExpressions
+            .pose(
+                &graph_of(&format!("x := a{}", format!(" + {}", "a".repeat(997)).repeat(terms))),
+                &set_of([]),
+            )
+            .is_ok()
+    };
+    assert_eq!([is_posed(258), is_posed(259)], [true, false]);
 }
 
 #[test]

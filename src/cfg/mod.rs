@@ -7,6 +7,9 @@ mod lower;
 mod order;
 pub mod shortcuts;
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::{Arc, OnceLock};
 
 use adjacency::Adjacency;

@@ -159,3 +159,17 @@ impl Footprint for Set {
         self.later_words.is_shared()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_goes_by_the_words_in_use_and_is_shared() {
+        let sparse = Set::from_iter([3, 1_000, 1_001, 1_000_000]);
+        assert_eq!((sparse.heap_bytes(), sparse.is_shared()), (2 * size_of::<Word>(), false));
+        let mut union = Set::from_iter([5, 1_000]);
+        union.union_with(&sparse);
+        assert!(union.is_shared() && sparse.is_shared());
+    }
+}

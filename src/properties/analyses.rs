@@ -84,6 +84,7 @@ fn solved(
     solver: Solver,
 ) -> Vec<BTreeSet<String>> {
     let solution = analysis.pose(graph, live_out).unwrap().solve(solver).unwrap();
+    assert_eq!(Point::all(graph).count(), 2 * graph.len());
     assert!(Point::all(graph).all(|point| solution.at(point).is_sorted()));
     Point::all(graph)
         .map(|point| solution.at(point).iter().map(|fact| fact.to_string()).collect())
