@@ -48,9 +48,20 @@ fn stages(bench: &Workbench) {
     }
 }
 
-fn check(bench: &Workbench, shape: Shape, blocks: usize) -> Cost {
-    let path = bench.file("program.while", &shape.text(blocks, bench));
-    bench.whilelv(runs_for(blocks), &["check", "--format", "short", &path])
+/// The sizes take turns, so that a busy spell on the machine does not fall on one alone.
+fn check<const N: usize>(bench: &Workbench, shape: Shape, sizes: [usize; N]) -> [Cost; N] {
+    let inputs = sizes
+        .map(|blocks| (blocks, bench.file(&format!("{blocks}.while"), &shape.text(blocks, bench))));
+    let round = |_| {
+        inputs.each_ref().map(|(blocks, path)| {
+            bench.whilelv(runs_for(*blocks) / 5, &["check", "--format", "short", path])
+        })
+    };
+    let rounds: Vec<[Cost; N]> = (0..7).map(round).collect();
+    let quicker = |a: Cost, b: Cost| if a.milliseconds <= b.milliseconds { a } else { b };
+    std::array::from_fn(|size| {
+        rounds.iter().map(|costs| costs[size]).fold(rounds[0][size], quicker)
+    })
 }
 
 fn scaling(bench: &Workbench) {
@@ -59,7 +70,7 @@ fn scaling(bench: &Workbench) {
         &["shape", "10⁴ blocks", "10⁵", "10⁶", "time, tenfold", "memory, tenfold"],
     );
     for shape in Shape::ALL {
-        let costs = SIZES.map(|blocks| check(bench, shape, blocks));
+        let costs = check(bench, shape, SIZES);
         let growth = |of: fn(&Cost) -> f64| {
             format!("{:.1}×, {:.1}×", of(&costs[1]) / of(&costs[0]), of(&costs[2]) / of(&costs[1]))
         };
@@ -78,7 +89,7 @@ fn beside_peers(bench: &Workbench) {
         Some(clang) => row(
             "dead stores, whole process: clang",
             clang.milliseconds,
-            check(bench, Shape::Usual, 100_000).milliseconds,
+            check(bench, Shape::Usual, [100_000])[0].milliseconds,
         ),
         None => println!("| dead stores, whole process: clang | not installed | | |"),
     }

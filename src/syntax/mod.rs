@@ -9,6 +9,7 @@ pub mod ast;
 mod builder;
 mod errors;
 pub mod highlight;
+mod interner;
 mod lexer;
 mod limits;
 mod parser;

@@ -9,10 +9,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use index_vec::{IndexVec, define_index_type};
-use string_interner::symbol::SymbolU32;
-use string_interner::{DefaultStringInterner, Symbol};
 use unicode_normalization::UnicodeNormalization;
 
+use super::interner::Interner;
 use crate::source::Span;
 
 define_index_type! { pub struct Variable = u32; }
@@ -36,7 +35,8 @@ pub enum Expr {
     Binary(Operator, ExprId, ExprId),
 }
 
-pub type Literal = SymbolU32;
+/// The number of a literal's text; see [`Terms::literal`].
+pub type Literal = u32;
 
 /// A binary operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,8 +79,8 @@ pub struct Nodes {
 
 #[derive(Debug, Default)]
 pub struct Terms {
-    names: DefaultStringInterner,
-    literals: DefaultStringInterner,
+    names: Interner,
+    literals: Interner,
     nodes: IndexVec<ExprId, Expr>,
     spans: IndexVec<ExprId, Span>,
     input_count: usize,
@@ -150,16 +150,15 @@ impl Nodes {
 impl Terms {
     /// The variable of this name, which is new if no name like it came before.
     pub fn variable(&mut self, name: &str) -> Variable {
-        Variable::new(self.names.get_or_intern(normalised(name)).to_usize())
+        Variable::from_raw(self.names.intern(&normalised(name)))
     }
 
     pub fn find_variable(&self, name: &str) -> Option<Variable> {
-        self.names.get(normalised(name)).map(|symbol| Variable::new(symbol.to_usize()))
+        self.names.find(&normalised(name)).map(Variable::from_raw)
     }
 
     pub fn name(&self, variable: Variable) -> &str {
-        let symbol = SymbolU32::try_from_usize(variable.index());
-        symbol.and_then(|symbol| self.names.resolve(symbol)).unwrap_or_default()
+        self.names.get(variable.raw())
     }
 
     pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable> + use<> {
@@ -184,16 +183,16 @@ impl Terms {
     pub fn number(&mut self, digits: &str) -> Expr {
         match digits.parse() {
             Ok(small) => Expr::Number(small),
-            Err(_) => Expr::LongNumber(self.literals.get_or_intern(digits.trim_start_matches('0'))),
+            Err(_) => Expr::LongNumber(self.literals.intern(digits.trim_start_matches('0'))),
         }
     }
 
     pub fn text(&mut self, between_quotes: &str) -> Expr {
-        Expr::Text(self.literals.get_or_intern(between_quotes))
+        Expr::Text(self.literals.intern(between_quotes))
     }
 
     pub fn literal(&self, literal: Literal) -> &str {
-        self.literals.resolve(literal).unwrap_or_default()
+        self.literals.get(literal)
     }
 
     pub fn push(&mut self, node: Expr, span: Span) -> ExprId {
