@@ -18,10 +18,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         match Program::from_bytes(bytes, &Options::new().bodies(bodies)) {
             Ok(program) => {
                 check_spans(bytes, &program.check().expect("a small program is within the limits"));
-                for solution in ANALYSES.into_iter().flat_map(|analysis| program.analyse(analysis)) {
+                for solution in ANALYSES.into_iter().flat_map(|analysis| program.analyse(analysis))
+                {
                     assert!(program.labels().all(|label| solution.entry(label).is_some()));
                 }
-                assert!(program.labels().all(|label| program.text(label).is_some_and(|text| !text.contains(char::is_control))));
+                assert!(program.labels().all(|label| {
+                    program.text(label).is_some_and(|text| !text.contains(char::is_control))
+                }));
             }
             Err(error) => {
                 assert!(!error.diagnostics().is_empty());
@@ -37,7 +40,10 @@ fn check_spans(bytes: &[u8], diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         assert!(!diagnostic.message().contains(char::is_control));
         for place in diagnostic.related().map(|(place, _)| place).chain([diagnostic.location()]) {
-            assert!(place.start <= place.end && text.is_none_or(|text| text.get(place.start..place.end).is_some()));
+            assert!(
+                place.start <= place.end
+                    && text.is_none_or(|text| text.get(place.start..place.end).is_some())
+            );
         }
     }
 }
