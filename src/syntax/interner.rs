@@ -33,11 +33,11 @@ impl Interner {
     }
 
     pub fn find(&self, string: &str) -> Option<u32> {
-        self.find_hashed(string, self.hasher.hash_one(string) as u32)
+        self.find_hashed(string, self.hash(string))
     }
 
     pub fn intern(&mut self, string: &str) -> u32 {
-        let hash = self.hasher.hash_one(string) as u32;
+        let hash = self.hash(string);
         self.find_hashed(string, hash).unwrap_or_else(|| {
             let number = self.ends.len() as u32;
             self.text.push_str(string);
@@ -48,13 +48,20 @@ impl Interner {
         })
     }
 
+    /// Generated names count up, as in `t41`, `t42`. Those that differ only in their last byte get
+    /// neighbouring places, so a large table misses the cache once for each ten of them.
+    fn hash(&self, string: &str) -> u32 {
+        let (last, stem) = string.as_bytes().split_last().unwrap_or((&0, &[]));
+        (self.hasher.hash_one(stem) as u32).wrapping_add(u32::from(*last))
+    }
+
     fn find_hashed(&self, string: &str, hash: u32) -> Option<u32> {
         let is_it = |entry: &Entry| entry.hash == hash && self.get(entry.number) == string;
         self.entries.find(widened(hash), is_it).map(|entry| entry.number)
     }
 }
 
-/// The table looks at both ends of a 64-bit hash.
+/// The table takes a place from a hash's low bits, and tells neighbours apart by its high ones.
 fn widened(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    u64::from(hash.wrapping_mul(0x9E37_79B1)) << 32 | u64::from(hash)
 }
