@@ -36,6 +36,9 @@ pub fn explain(warning: Diagnostic, graph: &Cfg, first: BlockId) -> Diagnostic {
         jump if jump.action.is_jump() => {
             warning.related(jump.span, "control does not go past this")
         }
+        last if !graph.is_structured && graph.targets(first - 1) == [None] => warning
+            .related(last.span, "the program ends after this")
+            .help(format!("to go on from there, give it an arrow: `-> {}`", graph.label(first))),
         _ => warning,
     }
 }

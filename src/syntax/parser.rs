@@ -112,8 +112,13 @@ fn ambiguous_end(tokens: &[Token]) -> Diagnostic {
     let first = |wanted: fn(Kind) -> bool| {
         tokens.iter().find(|t| wanted(t.kind)).map_or(Span::at(0), |t| t.span)
     };
+    let mut begun = 0;
+    let spare_end = tokens.iter().find(|token| {
+        begun += i64::from(token.kind == Kind::Begin) - i64::from(token.kind == Kind::End);
+        begun < 0
+    });
     let message = "there is no telling whether `end` closes the loops or the `if`s";
-    Diagnostic::syntax(first(|kind| kind == Kind::End), message)
+    Diagnostic::syntax(spare_end.map_or(Span::at(0), |end| end.span), message)
         .related(first(Kind::is_loop), "a loop")
         .related(first(|kind| kind == Kind::If), "an `if`")
         .note("the file has `end`s for one kind only, and the two readings differ")

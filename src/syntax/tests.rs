@@ -279,3 +279,28 @@ fn edges() {
         "7: return | 2: exit := 1 -> exit, 7, exit | var u | res r"
     );
 }
+
+#[test]
+fn a_name_near_a_keyword_is_a_call_before_a_parenthesis() {
+    for name in ["fib", "odd", "dot", "ends", "add", "nor", "id"] {
+        for text in
+            ["if a then skip else NAME(x)", "while a do NAME(x)\ny := 1", "y := a + NAME(x)"]
+        {
+            check(&text.replace("NAME", name), "<procedure calls are not supported>");
+        }
+    }
+    check("whlie(x) do skip", "<`whlie` is not a keyword>");
+    check("fro(i := 0; i < n; i++) skip", "<`fro` is not a keyword>");
+    check("pirnt(x)", "<`pirnt` is not a keyword>");
+}
+
+#[test]
+fn pasted_text_is_reported_once() {
+    check("1 x := 1\n2 y := x", "<line numbers are not part of a program>");
+    check("1) x := 1\n2) y := x", "<line numbers are not part of a program>");
+    check("\x1B[32mx\x1B[0m := 1", "<this is a terminal's colour code>");
+    check(r"x := a/\b; y := a \/ b", r"<`/\` is not an operator><`\/` is not an operator>");
+    check("x := `y", "<a backtick has no meaning in While>");
+    check("if [0, 1] = x then skip", "<lists are not supported>");
+    check("while x > 0 do { x >= 0 }", "<a comparison is not a statement>");
+}

@@ -101,7 +101,7 @@ pub enum Kind {
     OpenIndex, LineBreak, Indent, Dedent, ClosedIf, ClosedElse, ClosedWhile, ClosedFor,
 
     // No rule of the grammar accepts these, so each becomes an error where it stands.
-    #[regex("=<|=>|=!=|=:|===|!==|~=|/=|[*][*]", priority = 3)] BadOperator,
+    #[regex(r"=<|=>|=!=|=:|===|!==|~=|/=|[*][*]|/\\|\\/", priority = 3)] BadOperator,
     #[regex("[“„”][^“”\"\n\r]*[“”\"]?|[‘'][^‘’'\n\r]*[’']?", allow_greedy = true)] BadQuotes,
     UnclosedText, UnclosedComment, BadCharacter, EndOfFile,
 }

@@ -82,3 +82,9 @@ fn people_see_twenty_diagnostics_and_a_count() {
     assert_eq!(out.matches("warning[").count(), 20);
     assert!(out.ends_with("… and 5 more: 5 dead-assignment\n\n"));
 }
+
+#[test]
+fn a_forgotten_arrow_is_named_as_the_cause() {
+    let run = piped("check -", "1: read x\n7: print x");
+    assert!(run.out.contains("to go on from there, give it an arrow: `-> 7`"), "{}", run.out);
+}

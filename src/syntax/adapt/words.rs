@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::syntax::token::{Kind, Token, is_any, token_at, token_before};
 
-const TYPES: &[&str] = &["int", "bool", "var", "nat", "integer", "boolean", "void"];
+pub const TYPES: &[&str] = &["int", "bool", "var", "nat", "integer", "boolean", "void"];
 const PROCEDURES: &[&str] = &["proc", "procedure", "fun", "function"];
 
 /// Decides which words are keywords. Returns those taken for variables on their position alone.

@@ -16,6 +16,8 @@ const OPERATORS: &[(&str, &str, Kind)] = &[
     ("!==", "!=", Kind::NotEqual),
     ("~=", "!=", Kind::NotEqual),
     ("/=", "!=", Kind::NotEqual),
+    ("/\\", "and", Kind::And),
+    ("\\/", "or", Kind::Or),
 ];
 
 pub fn bad_token(scene: &Scene<'_>) -> Option<Mistake> {
@@ -58,6 +60,7 @@ pub fn bad_token(scene: &Scene<'_>) -> Option<Mistake> {
             let code = format!("U+{:04X}", u32::from(character));
             let name = match character {
                 _ if is_control(character) => format!("the invisible character {code}"),
+                '`' => "a backtick".into(),
                 ' '..='~' => quoted(text),
                 _ => format!("{} ({code})", quoted(text)),
             };

@@ -5,8 +5,11 @@
 //! one mistake does not cascade, and the grammar needs no error rules.
 
 mod closers;
+mod declarations;
 mod expressions;
+mod keywords;
 mod lexical;
+mod pasted;
 mod scene;
 mod statements;
 mod unsupported;
@@ -25,14 +28,16 @@ const TOKEN_BUDGET: usize = 8_000_000;
 const RULES: &[fn(&Scene<'_>) -> Option<Mistake>] = &[
     lexical::bad_token,
     lexical::bad_number,
-    statements::misspelt_keyword,
+    declarations::size_before_name,
+    declarations::header_without_keyword,
+    keywords::misspelt,
     unsupported::construct,
-    statements::keyword_as_variable,
+    keywords::as_variable,
     expressions::line_ends_in_operator,
     expressions::assignment_in_test,
     expressions::chained_comparison,
     expressions::foreign_operator,
-    statements::wrong_header_keyword,
+    keywords::wrong_in_header,
     statements::bad_assignment,
     expressions::missing_operand,
     expressions::unclosed_parenthesis,
@@ -45,6 +50,9 @@ const RULES: &[fn(&Scene<'_>) -> Option<Mistake>] = &[
 ];
 
 pub fn explain(tokens: Vec<Token>, source: &Source, first: Failure) -> Vec<Diagnostic> {
+    if let Some(error) = pasted::find(&tokens, source) {
+        return vec![error];
+    }
     let foreign = unsupported::foreign_structure(&tokens, source);
     if !foreign.is_empty() {
         return foreign;

@@ -3,6 +3,7 @@
 use super::scene::{Mistake, Repair, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
+use crate::syntax::adapt::nesting::Nesting;
 use crate::syntax::adapt::words::{is_assigned, is_one_of};
 use crate::syntax::builder::outside_procedure;
 use crate::syntax::token::{Kind, Token, token_at, token_before};
@@ -35,6 +36,12 @@ const STATEMENTS: &[(&[&str], &str, &str)] = &[
         "run the parts in turn, with `;`",
     ),
 ];
+
+/// The advice for a word that prints in another language.
+pub fn output_advice(scene: &Scene<'_>, word: Token) -> Option<&'static str> {
+    let words = ["puts", "echo", "display", "show", "println", "printf", "writeln"];
+    is_one_of(word, scene.source.text(), &words).then_some("to show a value, write `print`")
+}
 
 fn unsupported(span: Span, construct_is: &str, advice: &str) -> Diagnostic {
     Diagnostic::new(Code::Unsupported, span, format!("{construct_is} not supported")).help(advice)
@@ -88,7 +95,8 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
             && (name.touches(next) || at + 1 == scene.at && !next.starts_line)
     };
     if let Some(call) = scene.so_far().find(is_call) {
-        let error = unsupported(scene.token(call).span, "procedure calls are", ONE_PROCEDURE);
+        let advice = output_advice(scene, scene.token(call)).unwrap_or(ONE_PROCEDURE);
+        let error = unsupported(scene.token(call).span, "procedure calls are", advice);
         let mut depth = 0;
         let closes_call = |&at: &usize| {
             let kind = scene.token(at).kind;
@@ -106,13 +114,20 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
     let joins_statements = scene.found.kind.is_assignment()
         && token_before(scene.tokens, scene.at.saturating_sub(1)).kind == Kind::Or;
     let error = match scene.found.kind {
-        Kind::OpenBracket if scene.expects_operand() => {
-            unsupported(span, "lists are", "assign the elements one by one, as in `A[0] := 1`")
+        Kind::OpenBracket if scene.expects_operand() => lists(span),
+        Kind::Comma if scene.expects("]") && scene.expects_operator() => {
+            let opener =
+                Nesting::after(&scene.tokens[..scene.at], scene.style, scene.source).open.pop()?;
+            match opener.kind {
+                Kind::OpenIndex => arrays_of_arrays(span),
+                _ if scene.header().is_some() => lists(opener.span),
+                _ => return None,
+            }
         }
         Kind::OpenBracket | Kind::OpenIndex
             if scene.previous.kind == Kind::CloseBracket && scene.previous.touches(scene.found) =>
         {
-            unsupported(span, "arrays of arrays are", "compute one index, as in `A[i * n + j]`")
+            arrays_of_arrays(span)
         }
         Kind::Assign if scene.previous.kind == Kind::Title => unsupported(
             scene.previous.span,
@@ -141,6 +156,14 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         _ => return None,
     };
     Some(error.into())
+}
+
+fn lists(span: Span) -> Diagnostic {
+    unsupported(span, "lists are", "assign the elements one by one, as in `A[0] := 1`")
+}
+
+fn arrays_of_arrays(span: Span) -> Diagnostic {
+    unsupported(span, "arrays of arrays are", "compute one index, as in `A[i * n + j]`")
 }
 
 fn parallel(span: Span) -> Diagnostic {
