@@ -17,7 +17,7 @@ use crate::wording::{printable_except, quoted};
 #[command(after_help = "\
 Examples:
   whilelv exec factorial.while n=20
-  whilelv exec sum.while n=3 A=[5,1,4]
+  whilelv exec sum.while n=3 'A=[5,1,4]'
   echo 12 18 | whilelv exec gcd.while      `read` takes numbers from standard input")]
 pub struct Execute {
     #[command(flatten)]

@@ -1,16 +1,14 @@
 //! What the page's script is given. `assets/data.js` describes the same types from its side.
-//!
-//! A *cell* is a point by number: twice the block's index, plus one for the exit. A fact is its
-//! index in its analysis's sorted list, a set is its index in `sets`, and a step holds only what it changes.
 
-use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use super::packing::{Sets, cell};
+use super::steps::Method;
 use super::too_large;
-use crate::analysis::{AnalysisKind, Fact, Facts};
-use crate::cfg::{BlockId, Cfg, Label};
+use crate::analysis::{AnalysisKind, Fact};
+use crate::cfg::{Cfg, Label};
 use crate::dataflow::{Direction, Point, Set, Solver};
 use crate::diagnostic::Diagnostic;
 use crate::teach::equations::{Equations, Piece};
@@ -25,8 +23,6 @@ const MOST_TRACED_FACTS: usize = 8_000_000;
 const MOST_CHANGES: usize = 200_000;
 /// So are the live ranges, past this many variables times blocks.
 const MOST_HOPS: usize = 150_000;
-
-const LONGEST_QUEUE: usize = 12;
 
 const METHODS: [(Solver, &str); 4] = [
     (Solver::Kleene, "Kleene"),
@@ -62,21 +58,6 @@ enum Term {
     Text(String),
     Cell(usize),
 }
-
-#[derive(Serialize)]
-struct Method {
-    title: &'static str,
-    /// Every operand comes from the vector before the step.
-    simultaneous: bool,
-    evaluations: usize,
-    steps: Vec<Step>,
-}
-
-/// The cell where a visit begins, if the step is one; a remark, unless it is the one before; and
-/// three numbers for each change: the cell, the set added and the set removed.
-/// A page is mostly these, so they are terse.
-#[derive(Serialize)]
-struct Step(Option<usize>, String, Vec<usize>);
 
 #[derive(Serialize)]
 struct Variable {
@@ -168,7 +149,7 @@ fn analysis(
         .chain(added)
         .chain(bottom.clone())
         .collect();
-    let sets = Sets { facts: facts.into_iter().collect(), numbers: RefCell::default() };
+    let sets = Sets::over(facts.into_iter().collect());
     let equations = Equations { analysis: kind, problem: &*problem };
     let term = |piece| match piece {
         Piece::Text(text) => Term::Text(clipped(&text, 200).into()),
@@ -185,98 +166,13 @@ fn analysis(
             .collect(),
         methods: traces
             .iter()
-            .map(|(trace, title)| method(trace, title, problem.direction(), &sets))
+            .map(|(trace, title)| Method::new(trace, title, problem.direction(), &sets))
             .collect(),
         facts: sets.facts.iter().map(Fact::to_string).collect(),
         sets: sets.packed(),
     })
 }
 
-fn method(trace: &Trace<'_>, title: &'static str, direction: Direction, sets: &Sets<'_>) -> Method {
-    let wire = |change: &Change<'_>| {
-        [cell(change.point), sets.number(&change.added), sets.number(&change.removed)]
-    };
-    let visit = |block: BlockId, changes: &[Change<'_>], remark: String| {
-        let own = changes.iter().filter(|change| change.point.block == block);
-        Step(Some(cell(direction.incoming().of(block))), remark, own.flat_map(wire).collect())
-    };
-    let mut steps = Vec::new();
-    for (step, number) in trace.steps.iter().zip(1..) {
-        match (trace.solver, step.visited) {
-            (Solver::RoundRobin(_), _) => {
-                let mut remark = format!("Pass {number}.");
-                steps.extend(
-                    trace
-                        .order
-                        .iter()
-                        .map(|&block| visit(block, &step.changes, std::mem::take(&mut remark))),
-                );
-            }
-            (_, Some(block)) => {
-                steps.push(visit(block, &step.changes, queue(trace.graph, &step.queue)))
-            }
-            (_, None) => {
-                let remark =
-                    if number == 1 { "Every equation reads the vector before." } else { "" };
-                steps.push(Step(None, remark.into(), step.changes.iter().flat_map(wire).collect()));
-            }
-        }
-    }
-    Method {
-        title,
-        simultaneous: trace.solver == Solver::Kleene,
-        evaluations: trace.effort.evaluations,
-        steps,
-    }
-}
-
-fn queue(graph: &Cfg, blocks: &[BlockId]) -> String {
-    let labels: Vec<String> =
-        blocks.iter().take(LONGEST_QUEUE).map(|&block| graph.label(block).to_string()).collect();
-    match blocks.len() {
-        0 => "The queue is now empty.".into(),
-        length => format!(
-            "Queue: {}{}",
-            labels.join(", "),
-            if length > LONGEST_QUEUE { ", …" } else { "." }
-        ),
-    }
-}
-
 fn changes<'a, 'g>(trace: &'a Trace<'g>) -> impl Iterator<Item = &'a Change<'g>> {
     trace.steps.iter().flat_map(|step| &step.changes)
-}
-
-fn cell(point: Point) -> usize {
-    2 * point.block.index() + point.side as usize
-}
-
-/// Numbers the distinct sets of an analysis, since the same few come again and again.
-struct Sets<'g> {
-    /// Sorted.
-    facts: Facts<'g>,
-    numbers: RefCell<HashMap<Vec<i32>, usize>>,
-}
-
-impl Sets<'_> {
-    fn number(&self, set: &[Fact<'_>]) -> usize {
-        let facts: Vec<i32> = set
-            .iter()
-            .filter_map(|fact| Some(self.facts.binary_search(fact).ok()? as i32))
-            .collect();
-        let packed = facts.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match *run {
-            [first, .., last] => vec![first, -last],
-            _ => run.to_vec(),
-        });
-        let mut numbers = self.numbers.borrow_mut();
-        let next = numbers.len();
-        *numbers.entry(packed.collect()).or_insert(next)
-    }
-
-    /// Each set as its facts' indices, where `3, -7` stands for 3 to 7.
-    fn packed(self) -> Vec<Vec<i32>> {
-        let mut numbered: Vec<_> = self.numbers.into_inner().into_iter().collect();
-        numbered.sort_by_key(|&(_, number)| number);
-        numbered.into_iter().map(|(set, _)| set).collect()
-    }
 }

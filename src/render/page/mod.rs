@@ -2,6 +2,8 @@
 
 mod data;
 mod listing;
+mod packing;
+mod steps;
 
 use std::io;
 

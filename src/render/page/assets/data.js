@@ -1,11 +1,10 @@
 // What whilelv computed, and small helpers. A cell is 2 × block + (0 for entry, 1 for exit).
-/* exported data, READ, END, DEAD, setOf, byId, make */
+/* exported data, READ, END, DEAD, setOf, numbersIn, byId, make */
 
 /**
  * @typedef {[cell: number, added: number[], removed: number[]]} Change
- * @typedef {[firstCell: number | null, remarkIfNew: string, changeTriples: number[]]} PackedStep
  * @typedef {{cells: number[], changes: Change[], remark: string}} Step
- * @typedef {{title: string, simultaneous: boolean, evaluations: number, steps: PackedStep[]}} Method
+ * @typedef {{title: string, simultaneous: boolean, evaluations: number, steps: string[], remarks: Record<number, string>}} Method
  * @typedef {{name: string, hops: number[]}} Variable
  * @typedef {object} Analysis
  * @property {string} flag
@@ -35,6 +34,15 @@ function setOf(analysis, number) {
   return analysis.sets[number].flatMap((fact, at, packed) => {
     return fact >= 0 ? [fact] : Array.from({ length: -fact - packed[at - 1] }, (_, offset) => packed[at - 1] + 1 + offset);
   });
+}
+
+/**
+ * Unpacks numbers in base 26, each of which ends at a lower-case letter.
+ * @param {string} letters
+ * @returns {number[]}
+ */
+function numbersIn(letters) {
+  return (letters.match(/[A-Z]*[a-z]/g) ?? []).map((digits) => [...digits].reduce((number, digit) => number * 26 + parseInt(digit, 36) - 10, 0));
 }
 
 /**

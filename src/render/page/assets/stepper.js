@@ -13,7 +13,7 @@ class Stepper {
   constructor(analysis, method) {
     this.analysis = analysis;
     this.method = method;
-    this.steps = unpacked(analysis, method?.steps ?? []);
+    this.steps = method ? unpacked(analysis, method) : [];
     /** How many steps have been taken. */
     this.position = this.steps.length;
     this.vector = analysis.solution.map((set) => setOf(analysis, set));
@@ -148,18 +148,19 @@ class Stepper {
 /**
  * A visit evaluates both cells of a block. Of a whole vector, the cells that change are shown.
  * @param {Analysis} analysis
- * @param {PackedStep[]} steps
+ * @param {Method} method
  * @returns {Step[]}
  */
-function unpacked(analysis, steps) {
+function unpacked(analysis, { steps, remarks, simultaneous }) {
   const sets = analysis.sets.map((_, number) => setOf(analysis, number));
   let remark = "";
-  return steps.map(([first, remarkIfNew, triples]) => {
+  return steps.map((letters, index) => {
+    const numbers = numbersIn(letters);
     /** @type {Change[]} */
     const changes = [];
-    for (let at = 0; at < triples.length; at += 3) changes.push([triples[at], sets[triples[at + 1]], sets[triples[at + 2]]]);
-    remark = remarkIfNew || remark;
-    return { cells: first === null ? changes.map(([cell]) => cell) : [first, first ^ 1], changes, remark };
+    for (let at = simultaneous ? 0 : 1; at < numbers.length; at += 3) changes.push([numbers[at], sets[numbers[at + 1]], sets[numbers[at + 2]]]);
+    remark = remarks[index] ?? remark;
+    return { cells: simultaneous ? changes.map(([cell]) => cell) : [numbers[0], numbers[0] ^ 1], changes, remark };
   });
 }
 
