@@ -304,3 +304,11 @@ fn pasted_text_is_reported_once() {
     check("if [0, 1] = x then skip", "<lists are not supported>");
     check("while x > 0 do { x >= 0 }", "<a comparison is not a statement>");
 }
+
+#[test]
+fn foreign_words_are_named() {
+    for text in ["for (;;) skip", "for i in A do skip", "for i := 1 to n step 2 do skip"] {
+        check(text, "<this form of `for` is not supported>");
+    }
+    check("while x > 0 inv y > 0 do skip", "<`inv` is not an operator>");
+}

@@ -127,7 +127,11 @@ fn facts_of_the_other_analyses_in_other_spellings() {
 fn an_answer_that_cannot_be_understood_names_the_cause() {
     for (answer, cause) in [
         ("", "the file is empty"),
-        ("label,entry\n1,y", "no table with an entry and an exit column has any rows"),
+        (
+            "label,entry\n1,y",
+            "no line has an entry and an exit heading, with `,`, `;`, a tab or `|` between them",
+        ),
+        ("label,entry,exit\n", "the table has headings but no rows"),
         ("in,out\ny,x", "line 1: the table has no column of labels"),
         ("label,in,out,in\n1,y,x,y", "line 1: the table has two entry columns"),
         ("label,in,out\n1,y,x\n1,y,x", "line 3: label 1 is answered more than once"),

@@ -7,9 +7,6 @@ use crate::syntax::adapt::nesting::Nesting;
 use crate::syntax::token::{Kind, Token, token_before};
 use crate::wording::quoted;
 
-/// Words that are operators in other languages, and what While has for them.
-const WORD_OPERATORS: &[(&str, &str)] = &[("div", "/"), ("rem", "%"), ("xor", "!=")];
-
 /// `x := 1 +` above `y := 2`, which the parser takes as far as `x := 1 + y`.
 pub fn line_ends_in_operator(scene: &Scene<'_>) -> Option<Mistake> {
     let name = scene.at.checked_sub(1)?;
@@ -162,14 +159,9 @@ pub fn missing_operator(scene: &Scene<'_>) -> Option<Mistake> {
         .filter(is_gap)
         .filter(|_| scene.found.kind != Kind::LineBreak || scene.header().is_some())?;
     let [left_token, right_token] = [right - 1, right].map(|at| scene.token(at));
-    let is_spelt = |word: &str| word.eq_ignore_ascii_case(scene.text(right_token));
-    if let Some((word, meant)) = WORD_OPERATORS.iter().find(|(word, _)| is_spelt(word)) {
-        let error = Diagnostic::syntax(right_token.span, format!("`{word}` is not an operator"));
-        return Some(Mistake::replacing(
-            error.help(format!("write `{meant}`")),
-            right,
-            Kind::Times,
-        ));
+    let after = scene.token(right + 1);
+    if right_token.kind == Kind::Name && after.kind.begins_operand() && !after.starts_line {
+        return Some(word_as_operator(scene, right));
     }
     let message = format!(
         "expected an operator between {} and {}",
@@ -178,4 +170,16 @@ pub fn missing_operator(scene: &Scene<'_>) -> Option<Mistake> {
     );
     let error = Diagnostic::syntax(right_token.span, message).help("to multiply, write `*`");
     Some(Mistake::inserting(error, right, Kind::Times))
+}
+
+/// `a div b`.
+fn word_as_operator(scene: &Scene<'_>, at: usize) -> Mistake {
+    let word = scene.token(at);
+    let advice = match scene.text(word).to_lowercase().as_str() {
+        "div" => "write `/`",
+        "rem" => "write `%` or `mod`",
+        _ => "write one such as `+`, `<` or `and`, or put a remark after `//`",
+    };
+    let error = Diagnostic::syntax(word.span, format!("{} is not an operator", scene.quote(word)));
+    Mistake::replacing(error.help(advice), at, Kind::Times)
 }

@@ -114,6 +114,11 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
     let joins_statements = scene.found.kind.is_assignment()
         && token_before(scene.tokens, scene.at.saturating_sub(1)).kind == Kind::Or;
     let error = match scene.found.kind {
+        _ if is_foreign_for(scene) => unsupported(
+            span,
+            "this form of `for` is",
+            "write `for i := 1 to n do`, or `for (i := n; i > 0; i--)` with any test and step",
+        ),
         Kind::OpenBracket if scene.expects_operand() => lists(span),
         Kind::Comma if scene.expects("]") && scene.expects_operator() => {
             let opener =
@@ -168,6 +173,17 @@ fn arrays_of_arrays(span: Span) -> Diagnostic {
 
 fn parallel(span: Span) -> Diagnostic {
     unsupported(span, "parallel composition is", "run the parts in turn, with `;`")
+}
+
+/// `for i := n downto 1`, `for i in …` and `for (;;)`.
+fn is_foreign_for(scene: &Scene<'_>) -> bool {
+    let words = ["downto", "step", "by", "in"];
+    let has_word = [scene.previous, scene.found]
+        .iter()
+        .any(|&token| is_one_of(token, scene.source.text(), &words));
+    let has_no_test = [scene.previous.kind, scene.found.kind] == [Kind::Semicolon; 2];
+    has_no_test
+        || has_word && scene.header().is_some_and(|h| matches!(h.kind, Kind::For | Kind::To))
 }
 
 /// Whether a loop's header has had no `do` yet, as in `while b; do`.

@@ -36,12 +36,14 @@ pub fn read<'g>(
     graph: &'g Cfg,
     reader: &mut FactReader<'g>,
 ) -> Result<Vector<Cell<'g>>, Diagnostic> {
-    let entries = match table::entries(source, reader.analysis)? {
+    let table = table::entries(source, reader.analysis)?;
+    let has_headings = table.is_some();
+    let entries = match table {
         Some(entries) => entries,
         None => lines::entries(source, reader.analysis)?,
     };
     if entries.is_empty() && graph.len() > 0 {
-        return Err(nothing_found(source, reader.analysis));
+        return Err(nothing_found(source, has_headings, reader.analysis));
     }
     let mut cells = Vector::from_fn(graph, |_| Cell::default());
     let mut label_spans = Vector::from_fn(graph, |_| None);
@@ -68,11 +70,13 @@ fn unreadable(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::UnreadableAnswer, span, message)
 }
 
-fn nothing_found(source: &Source, analysis: AnalysisKind) -> Diagnostic {
+fn nothing_found(source: &Source, has_headings: bool, analysis: AnalysisKind) -> Diagnostic {
     let cause = if source.text().trim().is_empty() {
         "the file is empty"
+    } else if has_headings {
+        "the table has headings but no rows"
     } else {
-        "no table with an entry and an exit column has any rows"
+        "no line has an entry and an exit heading, with `,`, `;`, a tab or `|` between them"
     };
     unreadable(Span::at(0), cause)
         .help("use CSV or Markdown with the headings `label`, `entry` and `exit`")
