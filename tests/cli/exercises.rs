@@ -181,3 +181,16 @@ fn a_class_goes_on_past_a_bad_file_and_no_cell_is_a_formula() {
     );
     assert_eq!(folder.whilelv("grade p . --format csv").out.lines().count(), 3);
 }
+
+#[test]
+fn consequences_are_told_from_first_mistakes_in_other_analyses() {
+    let marks = |analysis: &str, program: &str, rows: &str| {
+        let answer = format!("label;in;out\n{rows}");
+        let folder = Folder::with(&[("p", program.as_bytes()), ("a", answer.as_bytes())]);
+        let run = folder.whilelv(&format!("grade p a --format csv --analysis {analysis}"));
+        run.out.lines().nth(1).unwrap().to_owned()
+    };
+    let definitions = "1;(x,?) (y,?);(y,?)\n2;(y,?);(y,2)\n3;(y,2);(y,2)";
+    assert_eq!(marks("rd", "x := 1; y := x; print y", definitions), "a,1,6,1,4,0,,");
+    assert_eq!(marks("slv", "read a; skip; print a, x", "1;x;x\n2;x;x\n3;x;-"), "a,2,6,1,3,0,,");
+}
