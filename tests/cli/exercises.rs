@@ -193,4 +193,8 @@ fn consequences_are_told_from_first_mistakes_in_other_analyses() {
     let definitions = "1;(x,?) (y,?);(y,?)\n2;(y,?);(y,2)\n3;(y,2);(y,2)";
     assert_eq!(marks("rd", "x := 1; y := x; print y", definitions), "a,1,6,1,4,0,,");
     assert_eq!(marks("slv", "read a; skip; print a, x", "1;x;x\n2;x;x\n3;x;-"), "a,2,6,1,3,0,,");
+    // A second slip after the first is a mistake of its own.
+    let definitions = "1;(x,?) (y,?);(y,?)\n2;(y,?);-";
+    assert_eq!(marks("rd", "x := y; skip", definitions), "a,1,4,2,1,0,,");
+    assert_eq!(marks("slv", "skip; print a, x", "1;-;x\n2;x;-"), "a,1,4,2,1,0,,");
 }
