@@ -1,4 +1,7 @@
 //! What the page's script is given. `assets/data.js` describes the same types from its side.
+//!
+//! A point is its [`cell`], a fact is its index in its analysis's sorted list, and a set is its
+//! index in `sets`.
 
 use std::collections::BTreeSet;
 

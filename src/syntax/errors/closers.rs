@@ -14,7 +14,7 @@ pub fn unbalanced(scene: &Scene<'_>) -> Option<Mistake> {
     {
         return None;
     }
-    let nesting = Nesting::after(&scene.tokens[..scene.at], scene.style, scene.source);
+    let nesting = scene.nesting();
     let Some(&innermost) = nesting.open.last() else {
         return found.is_closer().then(|| stray(scene));
     };

@@ -3,7 +3,6 @@
 use super::scene::{Mistake, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::syntax::adapt::nesting::Nesting;
 use crate::syntax::token::{Kind, Token, token_before};
 use crate::wording::quoted;
 
@@ -129,7 +128,7 @@ pub fn unclosed_parenthesis(scene: &Scene<'_>) -> Option<Mistake> {
     }
     let closers = [(")", Kind::CloseParen), ("]", Kind::CloseBracket)];
     let (closer, kind) = closers.into_iter().find(|(closer, _)| scene.expects(closer))?;
-    let opener = Nesting::after(&scene.tokens[..scene.at], scene.style, scene.source).open.pop()?;
+    let opener = scene.nesting().open.pop()?;
     let error =
         Diagnostic::syntax(opener.span, format!("this {} is never closed", scene.quote(opener)))
             .label("opened here")

@@ -25,9 +25,9 @@ pub fn misspelt(scene: &Scene<'_>) -> Option<Mistake> {
         {
             return None;
         }
+        let error =
+            Diagnostic::syntax(word.span, format!("{} is not a keyword", scene.quote(word)));
         if matches!(text.as_str(), "elif" | "elsif" | "elseif") {
-            let error =
-                Diagnostic::syntax(word.span, format!("{} is not a keyword", scene.quote(word)));
             return Some(
                 error.help("write `else if`, and close each `if` that the file closes").into(),
             );
@@ -36,8 +36,6 @@ pub fn misspelt(scene: &Scene<'_>) -> Option<Mistake> {
         let near = KEYWORDS.iter().filter(|k| strsim::osa_distance(&text, k) <= 1 + k.len() / 6);
         let keyword =
             near.min_by_key(|k| (strsim::osa_distance(&text, k), !text.starts_with(**k)))?;
-        let error =
-            Diagnostic::syntax(word.span, format!("{} is not a keyword", scene.quote(word)));
         let kind = lex(keyword).tokens.first()?.kind;
         if is_call(scene, at, kind) {
             return None;

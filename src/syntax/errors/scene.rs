@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
+use crate::syntax::adapt::nesting::Nesting;
 use crate::syntax::adapt::separators::is_implied_before;
 use crate::syntax::adapt::style::Style;
 use crate::syntax::adapt::words::is_flow_graph;
@@ -129,6 +130,11 @@ impl<'a> Scene<'a> {
     pub fn header(&self) -> Option<Token> {
         let keyword = token_before(self.tokens, self.phrase.start);
         matches!(keyword.kind, Kind::If | Kind::While | Kind::For | Kind::To).then_some(keyword)
+    }
+
+    /// What is open where the parser stopped.
+    pub fn nesting(&self) -> Nesting {
+        Nesting::after(&self.tokens[..self.at], self.style, self.source)
     }
 
     /// The indices of the phrase up to the error and with it.

@@ -3,7 +3,6 @@
 use super::scene::{Mistake, Repair, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
-use crate::syntax::adapt::nesting::Nesting;
 use crate::syntax::adapt::words::{is_assigned, is_one_of};
 use crate::syntax::builder::outside_procedure;
 use crate::syntax::token::{Kind, Token, token_at, token_before};
@@ -121,8 +120,7 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         ),
         Kind::OpenBracket if scene.expects_operand() => lists(span),
         Kind::Comma if scene.expects("]") && scene.expects_operator() => {
-            let opener =
-                Nesting::after(&scene.tokens[..scene.at], scene.style, scene.source).open.pop()?;
+            let opener = scene.nesting().open.pop()?;
             match opener.kind {
                 Kind::OpenIndex => arrays_of_arrays(span),
                 _ if scene.header().is_some() => lists(opener.span),
