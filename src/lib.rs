@@ -74,7 +74,7 @@ pub mod stages;
 #[cfg(test)]
 mod properties;
 
-pub use analysis::AnalysisKind;
+pub use analysis::{AnalysisKind, Thresholds};
 pub use api::{
     Diagnostic, Error, Expression, Format, GraphBuilder, Location, Marks, Problem, Program,
     Solution,
@@ -85,4 +85,4 @@ pub use cli::command_line;
 pub use dataflow::Solver;
 pub use diagnostic::Severity;
 pub use options::Options;
-pub use syntax::Bodies;
+pub use syntax::{Bodies, Undeclared};

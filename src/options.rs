@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use crate::analysis::{Thresholds, Tuning};
 use crate::cfg::{Cfg, Unit, Variable};
 use crate::dataflow::Set;
+use crate::framework::Context;
 use crate::lint::Assumptions;
-use crate::syntax::Bodies;
+use crate::syntax::{Bodies, Undeclared};
 use crate::wording::{closest, listed, quoted};
 
 /// How to read a program, and what to assume about its surroundings.
@@ -17,6 +19,8 @@ pub struct Options {
     pub(crate) inputs: Option<Vec<String>>,
     /// What a command gives sets for, if the user has said.
     pub(crate) unit: Option<Unit>,
+    pub(crate) undeclared: Undeclared,
+    pub(crate) tuning: Tuning,
 }
 
 impl Options {
@@ -49,6 +53,48 @@ impl Options {
         Options { inputs: Some(names.into_iter().map(Into::into).collect()), ..self }
     }
 
+    /// Sets whose a variable is that a procedure assigns and nothing declares.
+    #[must_use]
+    pub fn undeclared(self, undeclared: Undeclared) -> Options {
+        Options { undeclared, ..self }
+    }
+
+    /// Sets how calls are told apart. Otherwise the bit-vector analyses are exact, and the others
+    /// remember the last call.
+    #[must_use]
+    pub fn context(mut self, context: Context) -> Options {
+        self.tuning.context = Some(context);
+        self
+    }
+
+    /// Sets whether tests narrow signs and intervals. Otherwise they narrow only intervals.
+    #[must_use]
+    pub fn refine(mut self, refines: bool) -> Options {
+        self.tuning.refines = Some(refines);
+        self
+    }
+
+    /// Lets a variable have one sign or an unknown one, and no set of two.
+    #[must_use]
+    pub fn flat_signs(mut self) -> Options {
+        self.tuning.has_flat_signs = true;
+        self
+    }
+
+    /// Sets where the widening of intervals stops before infinity.
+    #[must_use]
+    pub fn thresholds(mut self, thresholds: Thresholds) -> Options {
+        self.tuning.thresholds = Some(thresholds);
+        self
+    }
+
+    /// Sets how many descending passes may follow the widening of intervals. Otherwise it is five.
+    #[must_use]
+    pub fn narrow(mut self, passes: usize) -> Options {
+        self.tuning.narrowing_passes = Some(passes);
+        self
+    }
+
     /// Every name that the options mention.
     pub(crate) fn names(&self) -> impl Iterator<Item = &String> {
         self.live_out.iter().chain(self.inputs.iter().flatten())
@@ -62,11 +108,14 @@ impl Options {
     /// What the options say of one program. Names that it lacks are passed over.
     pub(crate) fn assumptions(&self, graph: &Cfg) -> Assumptions {
         let known = |names: &Vec<String>| -> Set<Variable> {
-            names.iter().filter_map(|name| graph.find_variable(name)).collect()
+            names.iter().flat_map(|name| graph.variables_named(name)).collect()
         };
-        let mut live_out =
-            if self.live_out_all { graph.variables().collect() } else { known(&self.live_out) };
-        live_out.union_with(&graph.procedure.results.iter().copied().collect());
+        let mut live_out = if self.live_out_all {
+            graph.variables().filter(|&x| !graph.is_temporary(x)).collect()
+        } else {
+            known(&self.live_out)
+        };
+        live_out.union_with(&graph.interface.results.iter().copied().collect());
         Assumptions { live_out, inputs: self.inputs.as_ref().map(known) }
     }
 }
@@ -80,8 +129,10 @@ pub struct UnknownName {
 
 pub fn find_variable(graph: &Cfg, name: &str) -> Result<Variable, UnknownName> {
     let terms = &graph.terms;
-    terms.find_variable(name).ok_or_else(|| {
-        let names = || terms.variables().map(|variable| terms.name(variable));
+    graph.find_variable(name).ok_or_else(|| {
+        let named = terms.variables().filter(|&x| terms.find_variable(terms.name(x)) == Some(x));
+        let all: Vec<&str> = named.map(|variable| terms.name(variable)).collect();
+        let names = || all.iter().copied();
         let suggestion = match closest(name, names()) {
             Some(near) => format!("did you mean {}?", quoted(near)),
             None if names().len() == 0 => "it has none".into(),

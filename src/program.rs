@@ -1,13 +1,15 @@
 //! The front of the pipeline in one step: text and options to a flow graph.
 
+use std::sync::OnceLock;
+
 use index_vec::IndexVec;
 
-use crate::analysis::AnalysisKind;
-use crate::cfg::{BlockId, Cfg, Unit};
+use crate::analysis::{AnalysisKind, Tuning};
+use crate::cfg::{BlockId, Cfg, Contexts, Unit};
 use crate::dataflow::TooCostly;
 use crate::diagnostic::Diagnostic;
-use crate::framework::problem::Problem;
-use crate::lint::{Assumptions, Lints};
+use crate::framework::problem::{Precision, Problem};
+use crate::lint::{Assumptions, Lints, assumed_scope};
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::ast::{Ast, ElementaryId};
@@ -20,6 +22,9 @@ pub struct Program {
     pub assumptions: Assumptions,
     /// Doubts about how the text was read.
     pub warnings: Vec<Diagnostic>,
+    pub tuning: Tuning,
+    /// By unit, the copies for the last call, and those for as many calls as the user has chosen.
+    contexts: [[OnceLock<Result<Contexts, TooCostly>>; 2]; 2],
 }
 
 /// For the few jobs that need the statements and not only the blocks.
@@ -30,6 +35,19 @@ pub struct Tree {
 }
 
 impl Program {
+    pub fn new(graph: Cfg, options: &Options, mut warnings: Vec<Diagnostic>) -> Program {
+        let assumptions = options.assumptions(&graph);
+        warnings.extend(assumed_scope::find(&graph, &assumptions));
+        warnings.sort_by_key(|warning| warning.span);
+        Program {
+            graph,
+            assumptions,
+            warnings,
+            tuning: options.tuning.clone(),
+            contexts: Default::default(),
+        }
+    }
+
     pub fn read(source: &Source, options: &Options) -> Result<Program, Vec<Diagnostic>> {
         Program::read_with_tree(source, options).map(|(program, _)| program)
     }
@@ -40,11 +58,9 @@ impl Program {
     ) -> Result<(Program, Tree), Vec<Diagnostic>> {
         let (ast, mut warnings) =
             parse(source, options.bodies, &Vec::from_iter(options.names().map(String::as_str)))?;
-        let Lowered { graph, origins, warnings: more_warnings } = lower(&ast)?;
+        let Lowered { graph, origins, warnings: more_warnings } = lower(&ast, options.undeclared)?;
         warnings.extend(more_warnings);
-        warnings.sort_by_key(|warning| warning.span);
-        let assumptions = options.assumptions(&graph);
-        Ok((Program { graph, assumptions, warnings }, Tree { ast, origins }))
+        Ok((Program::new(graph, options, warnings), Tree { ast, origins }))
     }
 
     pub fn problem(&self, analysis: AnalysisKind) -> Result<Problem<'_>, TooCostly> {
@@ -52,7 +68,45 @@ impl Program {
     }
 
     pub fn problem_by(&self, analysis: AnalysisKind, unit: Unit) -> Result<Problem<'_>, TooCostly> {
-        analysis.problem(self.graph.by(unit), &self.assumptions.live_out)
+        self.problem_with(analysis, unit, &self.tuning)
+    }
+
+    /// The context must be the program's own choice, or 0.
+    pub fn problem_with(
+        &self,
+        analysis: AnalysisKind,
+        unit: Unit,
+        tuning: &Tuning,
+    ) -> Result<Problem<'_>, TooCostly> {
+        self.with_precision(unit, tuning, |precision| {
+            analysis.problem(self.graph.by(unit), &self.assumptions.live_out, tuning, precision)
+        })
+    }
+
+    pub fn with_precision<'p, T>(
+        &'p self,
+        unit: Unit,
+        tuning: &Tuning,
+        make: impl FnOnce(&Precision<'_, 'p>) -> T,
+    ) -> T {
+        let contexts = |length: usize| {
+            let copy = || {
+                Contexts::of(
+                    self.graph.by(unit),
+                    self.graph.procedures.as_ref().ok_or(TooCostly::Contexts)?,
+                    length,
+                )
+            };
+            self.contexts[unit as usize][usize::from(length > 1)]
+                .get_or_init(copy)
+                .as_ref()
+                .map_err(|&cause| cause)
+        };
+        make(&Precision {
+            context: tuning.context,
+            shows_contexts: tuning.shows_contexts,
+            contexts: &contexts,
+        })
     }
 
     pub fn lints(&self) -> Lints<'_> {

@@ -2,11 +2,12 @@
 
 use std::io;
 
-use crate::analysis::{AnalysisKind, LiveVariables};
-use crate::cfg::{Cfg, Variable};
-use crate::dataflow::{self, May, Point, Set, Solver, Vector};
+use crate::analysis::LiveVariables;
+use crate::cfg::{Cfg, Unit, Variable};
+use crate::dataflow::{self, May, Point, Set, Vector};
 use crate::framework::BitVector;
-use crate::lint::{Assumptions, Lints};
+use crate::framework::problem::{Precision, Problem};
+use crate::lint::{Assumptions, Lints, live_variables};
 use crate::render::sets;
 use crate::source::Source;
 use crate::syntax::{self, Bodies, ast::Ast};
@@ -53,15 +54,14 @@ impl Text {
 impl Tree {
     /// Builds the flow graph.
     pub fn lower(&self) -> Option<Graph> {
-        syntax::lower(&self.0).ok().map(|lowered| Graph(lowered.graph))
+        syntax::lower(&self.0, Default::default()).ok().map(|lowered| Graph(lowered.graph))
     }
 }
 
 impl Graph {
     /// Solves live variables with the worklist solver.
     pub fn solve(&self) -> Option<Live> {
-        let analysis = BitVector::new(LiveVariables { graph: &self.0, live_out: Set::default() });
-        dataflow::solve(&analysis, &self.0).ok().map(Live)
+        live_variables(&self.0, &Assumptions::default()).ok().map(Live)
     }
 
     /// Runs every lint, with the analyses that they need, and gives the number of findings.
@@ -71,11 +71,15 @@ impl Graph {
 
     /// Solves, and gives a job that renders the solution as `--format plain` and discards it.
     pub fn renderer(&self) -> Option<impl Fn() -> io::Result<()>> {
-        let analysis = AnalysisKind::LiveVariables;
-        let solution = analysis
-            .problem(self.0.by(crate::cfg::Unit::Statement), &Set::default())
+        let analysis = BitVector::new(LiveVariables { graph: &self.0, live_out: Set::default() });
+        let exact = Precision {
+            context: None,
+            shows_contexts: false,
+            contexts: &|_| Err(dataflow::TooCostly::Contexts),
+        };
+        let solution = Problem::across_calls(self.0.by(Unit::Statement), analysis, &exact)
             .ok()?
-            .solve(Solver::Worklist)
+            .solution()
             .ok()?;
         Some(move || sets::plain(&mut io::sink(), &solution))
     }
@@ -96,6 +100,6 @@ impl Graph {
                 (point.block.index() as u32, point.side == dataflow::Side::Exit, x.index() as u32)
             })
         };
-        Point::all(&self.0).flat_map(at).collect()
+        Point::all(&self.0.edges).flat_map(at).collect()
     }
 }

@@ -4,13 +4,15 @@
 
 use whilelv::{AnalysisKind, Bodies, Diagnostic, Options, Program};
 
-const ANALYSES: [AnalysisKind; 6] = [
+const ANALYSES: [AnalysisKind; 8] = [
     AnalysisKind::LiveVariables,
     AnalysisKind::StronglyLiveVariables,
     AnalysisKind::ReachingDefinitions,
     AnalysisKind::AvailableExpressions,
     AnalysisKind::VeryBusyExpressions,
     AnalysisKind::ConstantPropagation,
+    AnalysisKind::Signs,
+    AnalysisKind::Intervals,
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

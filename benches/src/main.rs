@@ -16,6 +16,7 @@ fn main() {
     scaling(&bench);
     beside_peers(&bench);
     formats(&bench);
+    analyses(&bench);
     small_jobs(&bench);
 }
 
@@ -106,6 +107,20 @@ fn formats(bench: &Workbench) {
             "| {format} | {} |",
             in_words(bench.whilelv(3, &["run", "--format", format, &path]))
         );
+    }
+}
+
+fn analyses(bench: &Workbench) {
+    heading("`run --format plain`, on 10,000 blocks", &["analysis", "usual", "calls"]);
+    let paths = [Shape::Usual, Shape::Calls]
+        .map(|shape| bench.file(&name(shape), &shape.text(10_000, bench)));
+    for analysis in ["lv", "cp", "sign", "interval"] {
+        let cost = |path: &String| {
+            bench.whilelv(3, &["run", "--format", "plain", "--analysis", analysis, path])
+        };
+        let costs = paths.each_ref().map(cost);
+        assert!(costs.iter().all(|cost| cost.status == 0), "{analysis} passed a limit");
+        println!("| {analysis} | {} |", costs.map(in_words).join(" | "));
     }
 }
 

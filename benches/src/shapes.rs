@@ -1,7 +1,6 @@
 //! The programs that are measured. Each has exactly the number of blocks asked for.
 
 use std::fmt::Write;
-use std::process::Command;
 
 use crate::timing::Workbench;
 
@@ -20,11 +19,13 @@ pub enum Shape {
     Irreducible,
     /// The same as three-address code, with named places and `goto`.
     Jumps,
+    /// Usual code in procedures of 100 blocks, each of which makes four calls.
+    Calls,
 }
 
 impl Shape {
-    pub const ALL: [Shape; 5] =
-        [Shape::Usual, Shape::Wide, Shape::Deep, Shape::Irreducible, Shape::Jumps];
+    pub const ALL: [Shape; 6] =
+        [Shape::Usual, Shape::Wide, Shape::Deep, Shape::Irreducible, Shape::Jumps, Shape::Calls];
 
     pub fn text(self, blocks: usize, bench: &Workbench) -> String {
         let mut text = String::new();
@@ -34,13 +35,32 @@ impl Shape {
         };
         match self {
             Shape::Usual => {
-                let sizes = [format!("--blocks={blocks}"), format!("--variables={VARIABLES}")];
-                let made = Command::new(&bench.whilelv)
-                    .arg("generate")
-                    .args(sizes)
-                    .output()
-                    .expect("whilelv runs");
-                text = String::from_utf8_lossy(&made.stdout).into_owned();
+                text = bench.generated(&[
+                    &format!("--blocks={blocks}"),
+                    &format!("--variables={VARIABLES}"),
+                ]);
+            }
+            Shape::Calls => {
+                // Neighbours call each other both ways, so all the procedures are one recursion.
+                let body = |size: usize, seed: usize| {
+                    bench.generated(&[
+                        &format!("--blocks={size}"),
+                        &format!("--variables={VARIABLES}"),
+                        &format!("--seed={seed}"),
+                    ])
+                };
+                let (count, first, bodies) =
+                    (blocks / 100, body(87, 0), Vec::from_iter((0..10).map(|seed| body(90, seed))));
+                for p in 0..count {
+                    let body = if p == 0 { &first } else { &bodies[p % bodies.len()] };
+                    _ = writeln!(text, "proc p{p}(val a, res b) is\n{};", body.trim_end());
+                    for callee in [p + 1, p + count - 1, p + 2 + scatter(p, 0) % 20, scatter(p, 1)]
+                    {
+                        _ = writeln!(text, "call p{}(a + 1, b);", callee % count);
+                    }
+                    text += "end;\n";
+                }
+                text += "call p0(0, r); print r\n";
             }
             Shape::Wide => {
                 (1..=blocks).for_each(|at| _ = writeln!(text, "t{at} := t{} + n;", at - 1))

@@ -61,6 +61,12 @@ impl Workbench {
         path.display().to_string()
     }
 
+    pub fn generated(&self, flags: &[&str]) -> String {
+        let made =
+            Command::new(&self.whilelv).arg("generate").args(flags).output().expect("whilelv runs");
+        String::from_utf8_lossy(&made.stdout).into_owned()
+    }
+
     /// What a whole process costs, or `None` if it cannot be started.
     pub fn process(&self, runs: usize, command: &[&str]) -> Option<Cost> {
         let once = |_| {

@@ -6,7 +6,10 @@
 //! AEout(n) = (AEin(n) − kill(n)) ∪ gen(n)
 //! ```
 
-use crate::framework::{BlockId, Direction, Expressions, Fact, Form, GenKill, Must, Name, Set};
+use crate::framework::{
+    BlockId, Direction, Expressions, Fact, Form, GenKill, GenKillAcrossCalls, Must, Name, Set,
+    Variable,
+};
 
 pub struct AvailableExpressions<'g>(pub Expressions<'g>);
 
@@ -38,5 +41,11 @@ impl<'g> GenKill<'g> for AvailableExpressions<'g> {
 
     fn fact(&self, expression: usize) -> Fact<'g> {
         self.0.fact(expression)
+    }
+}
+
+impl<'g> GenKillAcrossCalls<'g> for AvailableExpressions<'g> {
+    fn about(&self, variable: Variable) -> Set<usize> {
+        self.0.mentioning(variable)
     }
 }

@@ -6,7 +6,10 @@
 //! LVout(n) = ⋃ { LVin(m) | m is a successor of n },  and the live-out set if n is final
 //! ```
 
-use crate::framework::{BlockId, Cfg, Direction, Fact, Form, GenKill, May, Name, Set, Variable};
+use crate::framework::{
+    BlockId, Call, Cfg, Crossing, Direction, Fact, Form, GenKill, GenKillAcrossCalls, May, Name,
+    Set, Variable,
+};
 
 pub struct LiveVariables<'g> {
     pub graph: &'g Cfg,
@@ -40,5 +43,16 @@ impl<'g> GenKill<'g> for LiveVariables<'g> {
 
     fn fact(&self, variable: Variable) -> Fact<'g> {
         Fact::Variable(self.graph.name(variable))
+    }
+}
+
+impl<'g> GenKillAcrossCalls<'g> for LiveVariables<'g> {
+    fn about(&self, variable: Variable) -> Set<Variable> {
+        Set::from_iter([variable])
+    }
+
+    /// A return reads the results.
+    fn to_callee(&self, call: Call<'g>) -> Vec<Crossing<Variable>> {
+        vec![Crossing::always(call.results().map(|(result, _)| result))]
     }
 }

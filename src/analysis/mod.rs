@@ -3,25 +3,34 @@
 
 mod available_expressions;
 mod constant_propagation;
+mod interval_arithmetic;
+mod intervals;
 mod live_variables;
 mod reaching_definitions;
+mod signs;
 mod strongly_live_variables;
+mod tuning;
 mod very_busy_expressions;
 
 #[cfg(test)]
 mod tests;
 
 use available_expressions::AvailableExpressions;
-use constant_propagation::ConstantPropagation;
+use constant_propagation::Constants;
+use intervals::Intervals;
 pub use live_variables::LiveVariables;
 use reaching_definitions::ReachingDefinitions;
+use signs::Signs;
 pub use strongly_live_variables::StronglyLiveVariables;
+pub use tuning::{Thresholds, Tuning};
 use very_busy_expressions::VeryBusyExpressions;
 
 use crate::cfg::Graph;
 use crate::dataflow::TooCostly;
-use crate::framework::problem::Problem;
-use crate::framework::{BitVector, Expressions, GenKill, Name, Notation, Set, Variable};
+use crate::framework::problem::{Precision, Problem};
+use crate::framework::{
+    BitVector, Domain, Expressions, GenKill, Name, Set, ValueAnalysis, Variable,
+};
 use crate::memory;
 
 /// At most this much memory goes into numbering and naming a variable or a definition.
@@ -44,6 +53,10 @@ pub enum AnalysisKind {
     VeryBusyExpressions,
     /// The variables that hold one known value. Facts look like `x=3`.
     ConstantPropagation,
+    /// The signs that each variable may have. Facts look like `x={0,+}`.
+    Signs,
+    /// The bounds that each variable stays within. Facts look like `x=[0,+inf]`.
+    Intervals,
 }
 
 use AnalysisKind as Kind;
@@ -56,6 +69,8 @@ impl AnalysisKind {
         Kind::AvailableExpressions,
         Kind::VeryBusyExpressions,
         Kind::ConstantPropagation,
+        Kind::Signs,
+        Kind::Intervals,
     ];
 
     /// The name on the command line and in JSON, and the names for people.
@@ -66,7 +81,9 @@ impl AnalysisKind {
             Kind::ReachingDefinitions => ("rd", ReachingDefinitions::NAME),
             Kind::AvailableExpressions => ("ae", AvailableExpressions::NAME),
             Kind::VeryBusyExpressions => ("vb", VeryBusyExpressions::NAME),
-            Kind::ConstantPropagation => ("cp", ConstantPropagation::NAME),
+            Kind::ConstantPropagation => ("cp", Constants::NAME),
+            Kind::Signs => ("sign", Signs::NAME),
+            Kind::Intervals => ("interval", Intervals::NAME),
         }
     }
 
@@ -75,23 +92,60 @@ impl AnalysisKind {
         self,
         on: Graph<'g>,
         live_out: &Set<Variable>,
+        tuning: &Tuning,
+        precision: &Precision<'_, 'g>,
     ) -> Result<Problem<'g>, TooCostly> {
-        fn gen_kill<'g>(graph: Graph<'g>, rules: impl GenKill<'g> + 'g) -> Problem<'g> {
-            Problem::new(graph, BitVector::new(rules))
-        }
         let graph = on.statements;
         memory::ensure((graph.len() + graph.variables().len()) * BYTES_PER_FACT)?;
         let live = LiveVariables { graph, live_out: live_out.clone() };
-        Ok(match self {
-            Kind::LiveVariables => gen_kill(on, live),
-            Kind::StronglyLiveVariables => gen_kill(on, StronglyLiveVariables(live)),
-            Kind::ReachingDefinitions => gen_kill(on, ReachingDefinitions::new(graph)),
-            Kind::AvailableExpressions => {
-                gen_kill(on, AvailableExpressions(Expressions::of(graph)?))
+        let refines = tuning.refines(self);
+        match self {
+            Kind::LiveVariables => Problem::across_calls(on, BitVector::new(live), precision),
+            Kind::StronglyLiveVariables => {
+                Problem::across_calls(on, BitVector::new(StronglyLiveVariables(live)), precision)
             }
-            Kind::VeryBusyExpressions => gen_kill(on, VeryBusyExpressions(Expressions::of(graph)?)),
-            Kind::ConstantPropagation => Problem::new(on, ConstantPropagation { graph }),
-        })
+            Kind::ReachingDefinitions => Problem::across_calls(
+                on,
+                BitVector::new(ReachingDefinitions::new(graph)),
+                precision,
+            ),
+            Kind::AvailableExpressions => Problem::across_calls(
+                on,
+                BitVector::new(AvailableExpressions(Expressions::of(graph)?)),
+                precision,
+            ),
+            Kind::VeryBusyExpressions => Problem::across_calls(
+                on,
+                BitVector::new(VeryBusyExpressions(Expressions::of(graph)?)),
+                precision,
+            ),
+            Kind::ConstantPropagation => {
+                Problem::across_calls(on, ValueAnalysis::new(graph, Constants), precision)
+            }
+            Kind::Signs => {
+                let signs = Signs { is_flat: tuning.has_flat_signs };
+                Problem::across_calls(
+                    on,
+                    ValueAnalysis::new(graph, signs).refining(refines),
+                    precision,
+                )
+            }
+            Kind::Intervals => {
+                let intervals = Intervals::new(match &tuning.thresholds {
+                    None => Vec::new(),
+                    Some(Thresholds::Constants) => intervals::constants(graph),
+                    Some(Thresholds::Numbers(numbers)) => {
+                        numbers.iter().map(|&number| number.into()).collect()
+                    }
+                });
+                let passes = tuning.narrowing_passes();
+                Problem::across_calls(
+                    on,
+                    ValueAnalysis::new(graph, intervals).refining(refines).narrowing(passes),
+                    precision,
+                )
+            }
+        }
     }
 
     pub(crate) fn flag(self) -> &'static str {
@@ -100,6 +154,15 @@ impl AnalysisKind {
 
     pub(crate) fn name(self) -> Name {
         self.names().1
+    }
+
+    pub(crate) fn has_values(self) -> bool {
+        self == Kind::ConstantPropagation || self.evaluates_tests()
+    }
+
+    /// Whether the analysis can tell what a test or an `assert` will do.
+    pub(crate) fn evaluates_tests(self) -> bool {
+        matches!(self, Kind::Signs | Kind::Intervals)
     }
 
     /// Whether the analysis starts from the variables that are live at exit.

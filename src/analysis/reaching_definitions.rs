@@ -9,7 +9,8 @@
 //! Writing one element defines an array, and kills none of its earlier definitions.
 
 use crate::framework::{
-    BlockId, Cfg, Direction, Element, Fact, Form, GenKill, May, Name, Set, Variable,
+    BlockId, Call, Cfg, Crossing, Direction, Element, Fact, Form, GenKill, GenKillAcrossCalls, May,
+    Name, Set, Variable,
 };
 
 pub struct ReachingDefinitions<'g> {
@@ -23,7 +24,11 @@ pub struct ReachingDefinitions<'g> {
 
 impl<'g> ReachingDefinitions<'g> {
     pub fn new(graph: &'g Cfg) -> Self {
-        let made = graph.ids().flat_map(|block| graph.writes(block).map(move |x| (x, Some(block))));
+        let parameters =
+            |block| graph.call(block).into_iter().flat_map(Call::arguments).map(|(x, _)| x);
+        let made = graph.ids().flat_map(|block| {
+            graph.writes(block).chain(parameters(block)).map(move |x| (x, Some(block)))
+        });
         let mut definitions: Vec<_> = graph.variables().map(|x| (x, None)).chain(made).collect();
         definitions.sort_unstable();
         definitions.dedup();
@@ -65,5 +70,19 @@ impl<'g> GenKill<'g> for ReachingDefinitions<'g> {
     fn fact(&self, number: usize) -> Fact<'g> {
         let (variable, block) = self.definitions[number];
         Fact::Definition(self.graph.name(variable), block.map(|block| self.graph.label(block)))
+    }
+}
+
+impl<'g> GenKillAcrossCalls<'g> for ReachingDefinitions<'g> {
+    fn about(&self, variable: Variable) -> Set<usize> {
+        self.of_variable[variable.number()].clone()
+    }
+
+    /// A call defines the parameters, and the callee's other variables have no value yet.
+    fn to_callee(&self, call: Call<'g>) -> Vec<Crossing<usize>> {
+        let parameters = call.arguments().map(|(x, _)| self.number(x, Some(call.block())));
+        vec![Crossing::always(
+            parameters.chain(call.fresh_variables().map(|x| self.number(x, None))),
+        )]
     }
 }

@@ -7,7 +7,10 @@
 //! ```
 
 use super::live_variables::LiveVariables;
-use crate::framework::{BlockId, Direction, Fact, Form, GenKill, May, Name, Set, Variable};
+use crate::framework::{
+    BlockId, Call, Crossing, Direction, Fact, Form, GenKill, GenKillAcrossCalls, May, Name, Set,
+    Variable,
+};
 
 pub struct StronglyLiveVariables<'g>(pub LiveVariables<'g>);
 
@@ -33,7 +36,10 @@ impl<'g> GenKill<'g> for StronglyLiveVariables<'g> {
 
     #[inline(always)]
     fn generate(&self, block: BlockId) -> Set<Variable> {
-        self.0.generate(block)
+        self.0
+            .graph
+            .call(block)
+            .map_or_else(|| self.0.generate(block), |call| call.other_reads().collect())
     }
 
     #[inline]
@@ -44,5 +50,22 @@ impl<'g> GenKill<'g> for StronglyLiveVariables<'g> {
 
     fn fact(&self, variable: Variable) -> Fact<'g> {
         self.0.fact(variable)
+    }
+}
+
+/// Passing an argument or a result is an assignment too, so it reads only if its target is needed.
+impl<'g> GenKillAcrossCalls<'g> for StronglyLiveVariables<'g> {
+    fn about(&self, variable: Variable) -> Set<Variable> {
+        self.0.about(variable)
+    }
+
+    fn to_callee(&self, call: Call<'g>) -> Vec<Crossing<Variable>> {
+        call.results().map(|(result, target)| Crossing::when(target, [result])).collect()
+    }
+
+    fn to_caller(&self, call: Call<'g>) -> Vec<Crossing<Variable>> {
+        call.arguments()
+            .map(|(parameter, a)| Crossing::when(parameter, self.0.graph.variables_of(a)))
+            .collect()
     }
 }

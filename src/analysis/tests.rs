@@ -10,11 +10,8 @@ use crate::properties::{graph_of, variables};
 fn table(analysis: AnalysisKind, text: &str, live_out: &[&str]) -> Vec<String> {
     let graph = graph_of(text);
     let live_out = variables(&graph, live_out);
-    let solution = analysis
-        .problem(graph.by(Unit::Statement), &live_out)
-        .unwrap()
-        .solve(Solver::Worklist)
-        .unwrap();
+    let solution =
+        analysis.on(graph.by(Unit::Statement), &live_out).unwrap().solve(Solver::Worklist).unwrap();
     let set = |point| {
         solution
             .at(point)
@@ -178,7 +175,7 @@ fn an_unreached_predecessor_takes_no_constant_away() {
 #[test]
 fn constants_are_killed_and_generated_by_what_reaches_them() {
     let graph = graph_of("x := 1; x := x + 1; x[0] := 5");
-    let problem = ConstantPropagation.problem(graph.by(Unit::Statement), &Set::new()).unwrap();
+    let problem = ConstantPropagation.on(graph.by(Unit::Statement), &Set::new()).unwrap();
     let [second, third] = [2, 3].map(|label| graph.find_label(label).unwrap());
     assert_eq!(problem.analysis.rule(third), Written::Update(vec![("x", "⊤".into())]));
     assert_eq!(problem.analysis.transfer(second, &[Fact::value("x", 7)]), [Fact::value("x", 8)]);
@@ -192,7 +189,7 @@ fn constants_are_killed_and_generated_by_what_reaches_them() {
 fn a_faint_assignment_generates_nothing() {
     let graph = graph_of("x := a; y := b; print y");
     let solution = StronglyLiveVariables
-        .problem(graph.by(Unit::Statement), &Set::new())
+        .on(graph.by(Unit::Statement), &Set::new())
         .unwrap()
         .solve(Solver::Worklist)
         .unwrap();
@@ -205,7 +202,7 @@ fn a_faint_assignment_generates_nothing() {
 fn expressions_are_refused_only_past_the_limit_on_their_text() {
     let is_accepted = |terms: usize| {
         AvailableExpressions
-            .problem(
+            .on(
                 graph_of(&format!("x := a{}", format!(" + {}", "a".repeat(997)).repeat(terms)))
                     .by(Unit::Statement),
                 &Set::new(),

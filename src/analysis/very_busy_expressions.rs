@@ -6,7 +6,10 @@
 //! VBout(n) = ⋂ { VBin(m) | m is a successor of n },  or ∅ if n is final
 //! ```
 
-use crate::framework::{BlockId, Direction, Expressions, Fact, Form, GenKill, Must, Name, Set};
+use crate::framework::{
+    BlockId, Direction, Expressions, Fact, Form, GenKill, GenKillAcrossCalls, Must, Name, Set,
+    Variable,
+};
 
 pub struct VeryBusyExpressions<'g>(pub Expressions<'g>);
 
@@ -36,5 +39,11 @@ impl<'g> GenKill<'g> for VeryBusyExpressions<'g> {
 
     fn fact(&self, expression: usize) -> Fact<'g> {
         self.0.fact(expression)
+    }
+}
+
+impl<'g> GenKillAcrossCalls<'g> for VeryBusyExpressions<'g> {
+    fn about(&self, variable: Variable) -> Set<usize> {
+        self.0.mentioning(variable)
     }
 }

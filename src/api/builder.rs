@@ -148,12 +148,8 @@ impl GraphBuilder {
             labels.iter().map(|&label| by_label.get(label)).chain(is_final.then_some(None))
         });
         let graph = Cfg::new(self.blocks, Edges::new(targets), Arc::new(self.terms), Layout::Graph);
-        let assumptions = options.assumptions(&graph);
-        Program::new(
-            Source::new(""),
-            program::Program { graph, assumptions, warnings: Vec::new() },
-            options,
-        )
+
+        Program::new(Source::new(""), program::Program::new(graph, options, Vec::new()), options)
     }
 
     fn block(mut self, label: u32, action: Action, successors: &[u32]) -> GraphBuilder {

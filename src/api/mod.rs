@@ -9,9 +9,9 @@ pub use diagnostic::{Diagnostic, Error, Location};
 pub use problem::{Format, Marks, Problem, Solution};
 
 use crate::analysis::AnalysisKind;
-use crate::cfg::{Cfg, Variable};
-use crate::dataflow::{Set, Solver};
-use crate::framework::{self, Expressions, Notation};
+use crate::cfg::{Cfg, Unit, Variable};
+use crate::dataflow::Set;
+use crate::framework::{self, AcrossCalls, Expressions, Notation};
 use crate::options::Options;
 use crate::program;
 use crate::source::{Source, Unreadable, check_size, decode};
@@ -40,7 +40,8 @@ impl Program {
         Program::from_text(decode(bytes.into()), options)
     }
 
-    /// The labels of the blocks in program order. The first is the start.
+    /// The labels of the blocks in program order. The first is the start, unless the program
+    /// declares procedures; see [`Cfg::init`].
     pub fn labels(&self) -> impl Iterator<Item = u32> {
         self.graph().ids().map(|block| self.graph().label(block))
     }
@@ -66,8 +67,8 @@ impl Program {
     /// # Errors
     /// If the solution would pass the limits on memory or work.
     pub fn analyse(&self, analysis: AnalysisKind) -> Result<Solution<'_>, Error> {
-        let equations = self.inner.problem(analysis).map_err(|cause| self.error(cause))?;
-        Problem { program: self, equations }.solve(Solver::Worklist)
+        let solution = self.inner.problem(analysis).and_then(|equations| equations.solution());
+        solution.map(Solution).map_err(|cause| self.error(cause))
     }
 
     /// The warnings and notes, in source order. A check that would pass the limits on memory or
@@ -103,15 +104,35 @@ impl Program {
     }
 
     /// The equations of an analysis of your own, which must be about this program's
-    /// [`graph`](Program::graph). See [`framework`].
+    /// [`graph`](Program::graph). See [`framework`]. If the program has procedures, the problem
+    /// gives only errors; [`Program::problem_across_calls`] is for those.
     pub fn problem<'p>(&'p self, analysis: impl Notation<'p> + 'p) -> Problem<'p> {
-        Problem {
-            program: self,
-            equations: framework::problem::Problem::new(
-                self.graph().by(crate::cfg::Unit::Statement),
-                analysis,
-            ),
-        }
+        let equations = match self.graph().procedures {
+            None => {
+                Ok(framework::problem::Problem::new(self.graph().by(Unit::Statement), analysis))
+            }
+            Some(_) => Err(Error::usage(
+                "the program has procedures, so the analysis must say how facts cross a call; see `Program::problem_across_calls`",
+            )),
+        };
+        Problem { program: self, equations }
+    }
+
+    /// The same for an analysis that says how facts cross a call, so that it takes any program.
+    /// [`Options::context`] chooses the precision.
+    pub fn problem_across_calls<'p>(
+        &'p self,
+        analysis: impl Notation<'p> + AcrossCalls<'p> + 'p,
+    ) -> Problem<'p> {
+        let equations =
+            self.inner.with_precision(Unit::Statement, &self.inner.tuning, |precision| {
+                framework::problem::Problem::across_calls(
+                    self.graph().by(Unit::Statement),
+                    analysis,
+                    precision,
+                )
+            });
+        Problem { program: self, equations: equations.map_err(|cause| self.error(cause)) }
     }
 
     fn error(&self, cause: impl Into<crate::diagnostic::Diagnostic>) -> Error {

@@ -28,11 +28,11 @@ pub enum Format {
 /// The equations of one analysis for one program. [`Program::problem`] makes one.
 pub struct Problem<'p> {
     pub(super) program: &'p Program,
-    pub(super) equations: problem::Problem<'p>,
+    pub(super) equations: Result<problem::Problem<'p>, Error>,
 }
 
 /// The facts that hold at the entry and the exit of each block.
-pub struct Solution<'p>(problem::Solution<'p>);
+pub struct Solution<'p>(pub(super) problem::Solution<'p>);
 
 /// How an answer has done.
 #[derive(Clone, Debug)]
@@ -57,7 +57,11 @@ impl<'p> Problem<'p> {
     /// # Errors
     /// If that would pass the limits on memory or work.
     pub fn solve(&self, solver: Solver) -> Result<Solution<'p>, Error> {
-        self.equations.solve(solver).map(Solution).map_err(|cause| self.program.error(cause))
+        self.equations
+            .clone()?
+            .solve(solver)
+            .map(Solution)
+            .map_err(|cause| self.program.error(cause))
     }
 
     /// Gen and kill, the equations, and every step, as `whilelv trace` prints them.
@@ -65,8 +69,8 @@ impl<'p> Problem<'p> {
     /// # Errors
     /// If the trace would be too large to read.
     pub fn trace(&self, solver: Solver, format: Format) -> Result<String, Error> {
-        let lesson =
-            Lesson::new(&self.equations, solver).map_err(|cause| self.program.error(cause))?;
+        let lesson = Lesson::new(&self.equations.clone()?, solver)
+            .map_err(|cause| self.program.error(cause))?;
         Ok(format.written(|out, format| lesson.tables(out, format)))
     }
 
@@ -77,8 +81,8 @@ impl<'p> Problem<'p> {
     pub fn mark(&self, answer: &str, solver: Solver) -> Result<Marks, Error> {
         check_size(answer).map_err(|cause| self.program.error(cause))?;
         let answer = Source::new(markup::plain(answer).unwrap_or_else(|| answer.into()));
-        let mut exercise = Exercise::new(self.equations.clone(), solver)
-            .map_err(|cause| self.program.error(cause))?;
+        let mut exercise =
+            Exercise::new(self.solve(solver)?.0).map_err(|cause| self.program.error(cause))?;
         let marked = exercise.entries(&answer).and_then(|entries| exercise.mark(&answer, &entries));
         let marked = marked.map_err(|error| Error::program(&answer, vec![error]))?;
         let named = exercise.notes(&marked.diagnosis).into_iter();
@@ -138,7 +142,9 @@ impl Format {
 
 impl fmt::Debug for Problem<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Problem").field(&self.equations.name.title).finish()
+        f.debug_tuple("Problem")
+            .field(&self.equations.as_ref().map(|equations| equations.name.title))
+            .finish()
     }
 }
 

@@ -1,5 +1,6 @@
 //! What one block does.
 
+use super::procedures::{CallId, ProcedureId};
 use super::terms::{ExprId, Slice, Terms, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,16 @@ pub enum Action {
     Call(ExprId),
     /// `param x`: hands a value to the next call.
     Param(ExprId),
+    /// Calls a procedure of the program. The pairs save operands that the callee could change.
+    Invoke(CallId, Slice),
+    /// The block after a call. The pairs are the call's results.
+    Resume(CallId, Slice),
+    Enter(ProcedureId),
+    Exit(ProcedureId),
+    /// `return a` in a procedure: gives its result a value, and goes to the exit.
+    Result(Variable, ExprId),
+    /// `return` in a procedure.
+    Leave,
 }
 
 /// Where a value is stored: `x`, or a part of it such as `x[i]`.
@@ -55,6 +66,20 @@ pub enum BlockKind {
     Output,
     /// `return`, `halt`, `break`, `continue` or `goto`.
     Jump,
+    /// A call of a procedure that the program defines.
+    Call,
+    /// The block to which a call returns.
+    AfterCall,
+    /// The first block of a procedure.
+    ProcedureEntry,
+    /// The last block of a procedure.
+    ProcedureExit,
+}
+
+impl Place {
+    pub fn whole(variable: Variable) -> Place {
+        Place { variable, index: None }
+    }
 }
 
 impl Action {
@@ -63,7 +88,10 @@ impl Action {
     pub fn places(self, terms: &Terms) -> impl Iterator<Item = Place> {
         let (one, several) = match self {
             Action::Assign(place, _) | Action::Read(place) => (Some(place), &[][..]),
-            Action::AssignAll(pairs) => (None, terms.pairs(pairs)),
+            Action::Result(variable, _) => (Some(Place::whole(variable)), &[][..]),
+            Action::AssignAll(pairs) | Action::Invoke(_, pairs) | Action::Resume(_, pairs) => {
+                (None, terms.pairs(pairs))
+            }
             _ => (None, &[][..]),
         };
         one.into_iter().chain(several.iter().map(|&(place, _)| place))
@@ -73,7 +101,8 @@ impl Action {
     pub fn assignments(self, terms: &Terms) -> impl Iterator<Item = (Place, ExprId)> {
         let (one, several) = match self {
             Action::Assign(place, value) => (Some((place, value)), &[][..]),
-            Action::AssignAll(pairs) => (None, terms.pairs(pairs)),
+            Action::Result(variable, value) => (Some((Place::whole(variable), value)), &[][..]),
+            Action::AssignAll(pairs) | Action::Invoke(_, pairs) => (None, terms.pairs(pairs)),
             _ => (None, &[][..]),
         };
         one.into_iter().chain(several.iter().copied())
@@ -84,6 +113,10 @@ impl Action {
             Action::Assign(..) | Action::AssignAll(_) => BlockKind::Assignment,
             Action::Test(_) | Action::Guard(_) => BlockKind::Conditional,
             Action::Skip => BlockKind::Skip,
+            Action::Invoke(..) => BlockKind::Call,
+            Action::Resume(..) => BlockKind::AfterCall,
+            Action::Enter(_) => BlockKind::ProcedureEntry,
+            Action::Exit(_) => BlockKind::ProcedureExit,
             Action::Read(_) => BlockKind::Input,
             Action::Print
             | Action::PrintAll
@@ -92,9 +125,13 @@ impl Action {
             | Action::Assume(_)
             | Action::Call(_)
             | Action::Param(_) => BlockKind::Output,
-            Action::Return(_) | Action::Halt | Action::Break | Action::Continue | Action::Goto => {
-                BlockKind::Jump
-            }
+            Action::Return(_)
+            | Action::Result(..)
+            | Action::Leave
+            | Action::Halt
+            | Action::Break
+            | Action::Continue
+            | Action::Goto => BlockKind::Jump,
         }
     }
 
@@ -109,6 +146,11 @@ impl Action {
 
     pub fn is_test(self) -> bool {
         self.kind() == BlockKind::Conditional
+    }
+
+    /// Whether the block is one of the four that make up a call and its return.
+    pub fn is_part_of_call(self) -> bool {
+        matches!(self, Action::Invoke(..) | Action::Resume(..) | Action::Enter(_) | Action::Exit(_))
     }
 
     /// Whether the block shows a value to the world.
@@ -127,6 +169,10 @@ impl BlockKind {
             BlockKind::Input => "input",
             BlockKind::Output => "output",
             BlockKind::Jump => "jump",
+            BlockKind::Call => "call",
+            BlockKind::AfterCall => "after-call",
+            BlockKind::ProcedureEntry => "procedure-entry",
+            BlockKind::ProcedureExit => "procedure-exit",
         }
     }
 }

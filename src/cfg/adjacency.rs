@@ -39,6 +39,28 @@ impl<T> Adjacency<T> {
     }
 }
 
+impl<T: Copy> Adjacency<T> {
+    /// Puts each item in the list of its block, by a counting sort.
+    pub fn from_pairs(
+        blocks: usize,
+        pairs: impl DoubleEndedIterator<Item = (BlockId, T)> + Clone,
+    ) -> Adjacency<T> {
+        let (mut bounds, mut items) = (vec![0; blocks + 1], Vec::new());
+        pairs.clone().for_each(|(block, item)| {
+            bounds[block.index()] += 1;
+            items.push(item);
+        });
+        for at in 1..bounds.len() {
+            bounds[at] += bounds[at - 1];
+        }
+        pairs.rev().for_each(|(block, item)| {
+            bounds[block.index()] -= 1;
+            items[bounds[block.index()] as usize] = item;
+        });
+        Adjacency { bounds, items }
+    }
+}
+
 impl Adjacency<Target> {
     /// The lists without exits and repeats.
     pub fn distinct_blocks(&self) -> Adjacency<BlockId> {
@@ -54,20 +76,11 @@ impl Adjacency<Target> {
 }
 
 impl Adjacency<BlockId> {
-    /// Every edge turned round, by a counting sort. Each list is in program order.
+    /// Every edge turned round. Each list is in program order.
     pub fn reversed(&self) -> Adjacency<BlockId> {
-        let mut bounds = vec![0; self.bounds.len()];
-        self.items.iter().for_each(|to| bounds[to.index()] += 1);
-        for at in 1..bounds.len() {
-            bounds[at] += bounds[at - 1];
-        }
-        let mut items = self.items.clone();
-        for from in self.blocks().rev() {
-            for to in self.of(from) {
-                bounds[to.index()] -= 1;
-                items[bounds[to.index()] as usize] = from;
-            }
-        }
-        Adjacency { bounds, items }
+        let turned = (0..self.bounds.len() - 1)
+            .map(BlockId::new)
+            .flat_map(|from| self.of(from).iter().map(move |&to| (to, from)));
+        Adjacency::from_pairs(self.blocks().len(), turned)
     }
 }

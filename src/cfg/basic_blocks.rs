@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use index_vec::IndexVec;
 
+use super::inter_flow::InterFlow;
 use super::{BlockId, Cfg, Edges};
 use crate::dataflow::FlowGraph;
 
@@ -46,18 +47,30 @@ impl BasicBlocks {
             let last = BlockId::new(block.statements.end - 1);
             graph.targets(last).iter().map(|target| target.map(|leader| owners[leader]))
         };
-        BasicBlocks { edges: Edges::new(blocks.iter().map(targets)), blocks, owners }
+        let mut edges = Edges::new(blocks.iter().map(targets))
+            .starting_at(graph.init().map(|init| owners[init]));
+        edges.inter_flow = graph.edges.inter_flow.as_ref().map(|flow| {
+            let links = flow.links.iter().map(|link| link.map(|statement| owners[statement]));
+            Box::new(InterFlow::new(
+                blocks.len(),
+                links.collect(),
+                flow.roots.iter().map(|&root| owners[root]).collect(),
+            ))
+        });
+        BasicBlocks { edges, blocks, owners }
     }
 }
 
 /// A block begins at the start, at a join or a jump's target, and after a branch or a jump. Where
-/// the text lists its blocks, it begins at each name instead.
+/// the text lists its blocks, it begins at each name instead. The parts of a call stand alone.
 fn is_leader(graph: &Cfg, statement: BlockId) -> bool {
     let Some(above) = statement.index().checked_sub(1).map(BlockId::new) else { return true };
-    let is_only_way = graph.predecessors(statement) == [above]
+    let is_only_way = graph.edges.predecessors(statement) == [above]
         && graph.targets(above).iter().all(|&target| target == Some(statement));
     let action = graph.blocks[above].action;
     !is_only_way
+        || action.is_part_of_call()
+        || graph.blocks[statement].action.is_part_of_call()
         || match graph.named.are_basic_blocks {
             true => graph.named.names.contains_key(&statement),
             false => action.is_test() || action.is_jump(),

@@ -4,6 +4,7 @@ use index_vec::IndexVec;
 
 use super::BlockId;
 use super::adjacency::Adjacency;
+use super::inter_flow::InterFlow;
 use crate::dataflow::FlowGraph;
 
 /// Where an edge leads: to a block, or with `None` out of the program.
@@ -19,6 +20,10 @@ pub enum EdgeKind {
     True,
     /// The block's condition does not hold.
     False,
+    /// From a call to the entry of its procedure.
+    Call,
+    /// From the exit of a procedure to the block after a call of it.
+    Return,
 }
 
 #[derive(Debug)]
@@ -27,6 +32,8 @@ pub struct Edges {
     successors: Adjacency<BlockId>,
     predecessors: Adjacency<BlockId>,
     is_final: IndexVec<BlockId, bool>,
+    init: Option<BlockId>,
+    pub inter_flow: Option<Box<InterFlow>>,
 }
 
 impl Edges {
@@ -35,11 +42,18 @@ impl Edges {
         let targets = Adjacency::from_lists(targets);
         let successors = targets.distinct_blocks();
         Edges {
+            init: targets.blocks().next(),
+            inter_flow: None,
             predecessors: successors.reversed(),
             is_final: targets.blocks().map(|block| targets.of(block).contains(&None)).collect(),
             targets,
             successors,
         }
+    }
+
+    /// The same edges, where the first block is not the start.
+    pub fn starting_at(self, init: Option<BlockId>) -> Edges {
+        Edges { init, ..self }
     }
 
     pub fn targets(&self, block: BlockId) -> &[Target] {
@@ -48,6 +62,16 @@ impl Edges {
 }
 
 impl FlowGraph for Edges {
+    fn init(&self) -> Option<BlockId> {
+        self.init
+    }
+
+    #[inline]
+    fn is_start(&self, block: BlockId) -> bool {
+        self.init == Some(block)
+            || self.inter_flow.as_ref().is_some_and(|flow| flow.roots.binary_search(&block).is_ok())
+    }
+
     fn len(&self) -> usize {
         self.is_final.len()
     }

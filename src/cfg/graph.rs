@@ -1,9 +1,11 @@
-//! The graph that an analysis is solved on: its blocks are statements, or whole basic blocks.
+//! The graph that an analysis is solved on: its blocks are statements or whole basic blocks, and
+//! there may be a copy of each for every calling context.
 
 use std::fmt;
 
 use super::basic_blocks::BasicBlocks;
-use super::{BlockId, Cfg, Edges, Label, Target};
+use super::{BlockId, Cfg, Contexts, Edges, Label, Layout, Target};
+use crate::dataflow::graph::reverse_postorder;
 use crate::dataflow::{FlowGraph, Point, Side};
 
 /// What gets an entry and an exit set.
@@ -14,26 +16,33 @@ pub enum Unit {
     Block,
 }
 
-/// By statement, its ids are those of the statements. By block they are its own.
+/// By statement, its ids are those of the statements. By block or context they are its own.
 #[derive(Clone, Copy)]
 pub struct Graph<'g> {
     pub statements: &'g Cfg,
     pub edges: &'g Edges,
     basic: Option<&'g BasicBlocks>,
+    contexts: Option<&'g Contexts>,
 }
 
 /// What users call a block: a statement's label, or a basic block's name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(untagged)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Title<'g> {
     Label(Label),
     Name(&'g str),
+    /// `3[9,4]`: a statement's label or a basic block's name, and the calls that led there.
+    InContext(Label, Option<&'g str>, &'g [Label]),
 }
 
 impl Cfg {
     pub(crate) fn by(&self, unit: Unit) -> Graph<'_> {
         let basic = (unit == Unit::Block).then(|| self.basic.get_or_init(|| BasicBlocks::of(self)));
-        Graph { statements: self, edges: basic.map_or(&self.edges, |basic| &basic.edges), basic }
+        Graph {
+            statements: self,
+            edges: basic.map_or(&self.edges, |basic| &basic.edges),
+            basic,
+            contexts: None,
+        }
     }
 
     /// Statements, unless the text itself is a list of basic blocks.
@@ -45,6 +54,38 @@ impl Cfg {
 impl<'g> Graph<'g> {
     pub fn is_by_block(self) -> bool {
         self.basic.is_some()
+    }
+
+    pub fn unit(self) -> Unit {
+        if self.is_by_block() { Unit::Block } else { Unit::Statement }
+    }
+
+    /// The graph of the copies, which must be of this graph's blocks.
+    pub fn in_contexts(self, contexts: &'g Contexts) -> Graph<'g> {
+        Graph { edges: &contexts.edges, contexts: Some(contexts), ..self }
+    }
+
+    pub fn has_contexts(self) -> bool {
+        self.contexts.is_some()
+    }
+
+    /// The block that this one is a copy of.
+    #[inline]
+    pub fn original(self, block: BlockId) -> BlockId {
+        self.contexts.map_or(block, |contexts| contexts.copies[block].0)
+    }
+
+    /// This graph's copies of a block.
+    pub fn copies(self, original: BlockId) -> impl Iterator<Item = BlockId> + use<'g> {
+        let first = self.contexts.map_or(original, |contexts| contexts.first_copy[original]);
+        (first.index()..self.len())
+            .map(BlockId::new)
+            .take_while(move |&copy| self.original(copy) == original)
+    }
+
+    /// The labels of the last calls on the way to a block, oldest first.
+    pub fn context(self, block: BlockId) -> &'g [Label] {
+        self.contexts.map_or(&[], |contexts| &contexts.strings[contexts.copies[block].1 as usize])
     }
 
     /// The word that goes before a title.
@@ -59,9 +100,11 @@ impl<'g> Graph<'g> {
     }
 
     pub fn title(self, block: BlockId) -> Title<'g> {
-        match self.basic {
-            Some(basic) => Title::Name(&basic.blocks[block].name),
-            None => Title::Label(self.statements.label(block)),
+        let name = self.basic.map(|basic| &*basic.blocks[self.original(block)].name);
+        let label = self.statements.label(self.first(block));
+        match self.context(block) {
+            [] => name.map_or(Title::Label(label), Title::Name),
+            calls => Title::InContext(label, name, calls),
         }
     }
 
@@ -76,17 +119,20 @@ impl<'g> Graph<'g> {
 
     #[inline]
     pub fn first(self, block: BlockId) -> BlockId {
+        let block = self.original(block);
         self.basic.map_or(block, |basic| BlockId::new(basic.blocks[block].statements.start))
     }
 
     #[inline]
     pub fn last(self, block: BlockId) -> BlockId {
+        let block = self.original(block);
         self.basic.map_or(block, |basic| BlockId::new(basic.blocks[block].statements.end - 1))
     }
 
-    /// The block that a statement is in.
+    /// The block that a statement is in, or the first copy of that.
     pub fn owner(self, statement: BlockId) -> BlockId {
-        self.basic.map_or(statement, |basic| basic.owners[statement])
+        let block = self.basic.map_or(statement, |basic| basic.owners[statement]);
+        self.contexts.map_or(block, |contexts| contexts.first_copy[block])
     }
 
     /// The same place as a point of a statement.
@@ -101,6 +147,15 @@ impl<'g> Graph<'g> {
 }
 
 impl FlowGraph for Graph<'_> {
+    fn init(&self) -> Option<BlockId> {
+        self.edges.init()
+    }
+
+    #[inline]
+    fn is_start(&self, block: BlockId) -> bool {
+        self.edges.is_start(block)
+    }
+
     #[inline]
     fn len(&self) -> usize {
         self.edges.len()
@@ -123,16 +178,25 @@ impl FlowGraph for Graph<'_> {
 
     #[inline]
     fn size_of(&self, block: BlockId) -> usize {
+        let block = self.original(block);
         self.basic.map_or_else(|| self.statements.size_of(block), |basic| basic.blocks[block].size)
     }
 
+    /// Without jumps, only a loop has an edge against program order.
     fn forward_order(&self) -> Vec<BlockId> {
-        let mut order = self.statements.forward_order();
-        if self.is_by_block() {
-            order.retain(|&statement| self.first(self.owner(statement)) == statement);
-            order.iter_mut().for_each(|leader| *leader = self.owner(*leader));
+        match self.statements.layout {
+            Layout::Structured => self.ids().collect(),
+            _ => reverse_postorder(self),
         }
-        order
+    }
+}
+
+impl serde::Serialize for Title<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Title::Label(label) => serializer.serialize_u32(label),
+            _ => serializer.collect_str(self),
+        }
     }
 }
 
@@ -141,6 +205,10 @@ impl fmt::Display for Title<'_> {
         match self {
             Title::Label(label) => label.fmt(f),
             Title::Name(name) => name.fmt(f),
+            Title::InContext(label, name, calls) => {
+                let calls: Vec<String> = calls.iter().map(Label::to_string).collect();
+                write!(f, "{}[{}]", name.map_or(Title::Label(*label), Title::Name), calls.join(","))
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Interner {
     /// All the strings, one after another.
     text: String,
@@ -39,13 +39,18 @@ impl Interner {
     pub fn intern(&mut self, string: &str) -> u32 {
         let hash = self.hash(string);
         self.find_hashed(string, hash).unwrap_or_else(|| {
-            let number = self.ends.len() as u32;
-            self.text.push_str(string);
-            self.ends.push(self.text.len() as u32);
+            let number = self.push_unlisted(string);
             self.entries
                 .insert_unique(widened(hash), Entry { hash, number }, |entry| widened(entry.hash));
             number
         })
+    }
+
+    /// Gives a string a new number, which [`Interner::find`] never returns.
+    pub fn push_unlisted(&mut self, string: &str) -> u32 {
+        self.text.push_str(string);
+        self.ends.push(self.text.len() as u32);
+        self.ends.len() as u32 - 1
     }
 
     /// Generated names count up, as in `t41`, `t42`. Those that differ only in their last byte get

@@ -6,33 +6,41 @@
 mod action;
 mod adjacency;
 mod basic_blocks;
+mod call;
+mod contexts;
 mod edges;
+mod effects;
 mod graph;
+pub mod inter_flow;
 mod interner;
 mod labels;
 mod operator;
 mod outline;
 pub mod print;
+pub mod procedures;
 pub mod terms;
 mod view;
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 pub use action::{Action, BlockKind, Place};
+pub(crate) use adjacency::Adjacency;
+pub use call::Call;
+pub use contexts::Contexts;
 pub use edges::{EdgeKind, Edges, Target};
 pub use graph::{Graph, Title, Unit};
 use index_vec::IndexVec;
 pub use labels::{Label, LabelIndex};
 pub use operator::Operator;
 pub use outline::{Keyword, Layout, Outline};
+use procedures::Procedures;
 pub use terms::{ExprId, Variable};
 use terms::{Nodes, Terms};
 pub use view::Term;
 
 pub use crate::dataflow::BlockId;
-use crate::dataflow::FlowGraph;
-use crate::dataflow::graph::reverse_postorder;
 use crate::source::Span;
 
 /// A program's control-flow graph: its blocks, what each reads and writes, and the edges.
@@ -42,9 +50,12 @@ use crate::source::Span;
 pub struct Cfg {
     pub(crate) blocks: IndexVec<BlockId, Block>,
     pub(crate) terms: Arc<Terms>,
+    /// The edges inside each procedure. A call leads straight to the block after it.
     pub(crate) edges: Edges,
     pub(crate) layout: Layout,
-    pub(crate) procedure: Procedure,
+    pub(crate) interface: Interface,
+    /// `None` if the file is a plain program, or one procedure that is never called.
+    pub(crate) procedures: Option<Box<Procedures>>,
     pub(crate) named: NamedPlaces,
     by_label: OnceLock<LabelIndex>,
     basic: OnceLock<basic_blocks::BasicBlocks>,
@@ -61,15 +72,17 @@ pub struct Block {
     pub outline: Outline,
 }
 
-/// The variables that belong to the procedure whose body the blocks are. A plain program has none.
+/// What the text says of the variables at the start and the end of the program.
 #[derive(Clone, Debug, Default)]
-pub struct Procedure {
+pub struct Interface {
     /// The variables that get their values from the caller.
     pub parameters: Vec<Variable>,
     /// The variables whose values go back to the caller, so they are live at exit.
     pub results: Vec<Variable>,
     /// The declared arrays and records, which exist before anything is assigned to them.
     pub aggregates: Vec<Variable>,
+    /// The bounds of `var x : [0, 5]`.
+    pub ranges: BTreeMap<Variable, RangeInclusive<i64>>,
 }
 
 /// The names that the text gives to blocks, as in `L1: x := 0`.
@@ -87,13 +100,13 @@ impl Cfg {
         terms: Arc<Terms>,
         layout: Layout,
     ) -> Cfg {
-        let procedure = Procedure::default();
         Cfg {
             blocks,
             terms,
             edges,
             layout,
-            procedure,
+            interface: Interface::default(),
+            procedures: None,
             named: NamedPlaces::default(),
             by_label: OnceLock::new(),
             basic: OnceLock::new(),
@@ -122,33 +135,27 @@ impl Cfg {
         Some(self.terms.span(read))
     }
 
-    /// The places that a block writes.
-    #[inline]
-    pub(crate) fn places(&self, block: BlockId) -> impl Iterator<Item = Place> {
-        self.blocks[block].action.places(&self.terms)
-    }
-}
-
-impl FlowGraph for Cfg {
-    fn len(&self) -> usize {
-        self.blocks.len()
-    }
-
-    #[inline]
-    fn is_final(&self, block: BlockId) -> bool {
-        self.edges.is_final(block)
-    }
-
-    #[inline]
-    fn successors(&self, block: BlockId) -> &[BlockId] {
-        self.edges.successors(block)
+    /// Takes on the procedures that its blocks speak of.
+    pub(crate) fn with_procedures(mut self, mut procedures: Procedures) -> Cfg {
+        let link = |site: &procedures::CallSite| {
+            let (call, callee) = (site.block, &procedures.all[site.callee]);
+            inter_flow::Link { call, entry: callee.entry, exit: callee.exit, after: call.next() }
+        };
+        let is_root = |procedure: &&procedures::Procedure| {
+            procedure.is_root && self.predecessors(procedure.entry).is_empty()
+        };
+        let roots = procedures.all.iter().filter(is_root).map(|procedure| procedure.entry);
+        let flow = inter_flow::InterFlow::new(
+            self.len(),
+            procedures.calls.iter().map(link).collect(),
+            roots.collect(),
+        );
+        self.edges.inter_flow = Some(Box::new(flow));
+        procedures.effects = effects::Effects::of(&self, &procedures);
+        Cfg { procedures: Some(Box::new(procedures)), ..self }
     }
 
-    #[inline]
-    fn predecessors(&self, block: BlockId) -> &[BlockId] {
-        self.edges.predecessors(block)
-    }
-
+    /// Roughly how many operations it takes to carry a value across a block.
     #[inline]
     fn size_of(&self, block: BlockId) -> usize {
         match self.blocks[block] {
@@ -157,11 +164,9 @@ impl FlowGraph for Cfg {
         }
     }
 
-    /// Without jumps, only a loop has an edge against program order.
-    fn forward_order(&self) -> Vec<BlockId> {
-        match self.layout {
-            Layout::Structured => self.ids().collect(),
-            _ => reverse_postorder(self),
-        }
+    /// The places that a block writes.
+    #[inline]
+    pub(crate) fn places(&self, block: BlockId) -> impl Iterator<Item = Place> {
+        self.blocks[block].action.places(&self.terms)
     }
 }

@@ -65,6 +65,27 @@ impl Operator {
         matches!(self, Operator::And | Operator::Or | Operator::Implies)
     }
 
+    /// The comparison that holds when this one does not. `None` if this is no comparison.
+    pub(crate) fn negated(self) -> Option<Operator> {
+        use Operator::*;
+        let pairs = [[Equal, NotEqual], [Less, GreaterOrEqual], [Greater, LessOrEqual]];
+        pairs
+            .into_iter()
+            .find(|pair| pair.contains(&self))
+            .map(|[one, other]| if self == one { other } else { one })
+    }
+
+    /// The comparison that says the same with its operands swapped.
+    pub(crate) fn mirrored(self) -> Operator {
+        match self {
+            Operator::Less => Operator::Greater,
+            Operator::LessOrEqual => Operator::GreaterOrEqual,
+            Operator::Greater => Operator::Less,
+            Operator::GreaterOrEqual => Operator::LessOrEqual,
+            symmetric => symmetric,
+        }
+    }
+
     /// Whether this is a comparison that holds for operands in this order.
     pub(crate) fn accepts(self, order: Ordering) -> bool {
         match self {

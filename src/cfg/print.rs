@@ -51,9 +51,15 @@ pub fn block(terms: &Terms, action: Action, nodes: Nodes) -> String {
         Action::Assert(condition) => (keyword(&["assert"]) + " ", Some(condition)),
         Action::Assume(condition) => (keyword(&["assume"]) + " ", Some(condition)),
         Action::Test(condition) | Action::Guard(condition) => (String::new(), Some(condition)),
-        Action::Return(Some(value)) => (keyword(&["return"]) + " ", Some(value)),
-        Action::Return(None) => (keyword(&["return"]), None),
+        Action::Return(Some(value)) | Action::Result(_, value) => {
+            (keyword(&["return"]) + " ", Some(value))
+        }
+        Action::Return(None) | Action::Leave => (keyword(&["return"]), None),
         Action::Goto => ("goto".into(), None),
+        // Only the graph knows the procedures; see `Cfg::text`.
+        Action::Invoke(..) | Action::Resume(..) | Action::Enter(_) | Action::Exit(_) => {
+            (String::new(), None)
+        }
         Action::Call(call) => ("call ".into(), Some(call)),
         Action::Param(value) => ("param ".into(), Some(value)),
         Action::Skip => ("skip".into(), None),

@@ -84,7 +84,7 @@ pub enum Quantifier {
 }
 
 /// Neighbouring items of a list that [`Terms`] keeps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Slice {
     start: u32,
     end: u32,
@@ -118,6 +118,15 @@ impl Expr {
         match self {
             Expr::Variable(variable) | Expr::Element(variable, _) => Some(variable),
             _ => None,
+        }
+    }
+
+    /// The same node about another variable, if it has one.
+    pub fn map_variable(self, replace: impl FnOnce(Variable) -> Variable) -> Expr {
+        match self {
+            Expr::Variable(variable) => Expr::Variable(replace(variable)),
+            Expr::Element(array, index) => Expr::Element(replace(array), index),
+            other => other,
         }
     }
 
@@ -177,6 +186,18 @@ impl Terms {
     /// The variable of this name, which is new if no name like it came before.
     pub fn variable(&mut self, name: &str) -> Variable {
         Variable::new(self.names.intern(&normalised(name)) as usize)
+    }
+
+    /// A variable that is always new, and is not found by its name.
+    pub fn unlisted_variable(&mut self, name: &str) -> Variable {
+        Variable::new(self.names.push_unlisted(name) as usize)
+    }
+
+    /// Terms with the same literals, and as yet no variables or nodes.
+    pub fn only_literals(&self) -> Terms {
+        let (nodes, spans) =
+            (IndexVec::with_capacity(self.nodes.len()), IndexVec::with_capacity(self.nodes.len()));
+        Terms { literals: self.literals.clone(), nodes, spans, ..Terms::default() }
     }
 
     pub fn find_variable(&self, name: &str) -> Option<Variable> {

@@ -1,5 +1,7 @@
 //! The read-only view of a graph that every analysis has, the built-in ones included.
 
+use std::ops::RangeInclusive;
+
 use super::terms::Expr;
 use super::{
     Action, Block, BlockId, BlockKind, Cfg, EdgeKind, ExprId, Label, LabelIndex, Operator, Target,
@@ -43,7 +45,7 @@ impl Cfg {
 
     /// The block where the program starts, or `None` if it has no blocks.
     pub fn init(&self) -> Option<BlockId> {
-        FlowGraph::init(self)
+        self.edges.init()
     }
 
     /// Whether the program can end after a block. A final loop test has successors too.
@@ -51,14 +53,14 @@ impl Cfg {
         self.edges.is_final(block)
     }
 
-    /// The blocks that can come next, the true edge first.
+    /// The blocks that can come next, the true edge first. A call leads into its procedure.
     pub fn successors(&self, block: BlockId) -> &[BlockId] {
-        self.edges.successors(block)
+        self.edges.through_calls().successors(block)
     }
 
     /// The blocks that can come just before, in program order.
     pub fn predecessors(&self, block: BlockId) -> &[BlockId] {
-        self.edges.predecessors(block)
+        self.edges.through_calls().predecessors(block)
     }
 
     /// When control goes from a block to one of its successors.
@@ -78,6 +80,8 @@ impl Cfg {
             (Action::Guard(_), [body, others @ ..]) if to == *body && !others.contains(&to) => {
                 EdgeKind::True
             }
+            (Action::Invoke(..), _) => EdgeKind::Call,
+            (Action::Exit(_), _) if to.is_some() => EdgeKind::Return,
             _ => EdgeKind::Next,
         }
     }
@@ -108,7 +112,9 @@ impl Cfg {
             (Block { action: Action::Goto, .. }, &[target]) => {
                 format!("goto {}", self.destination(target))
             }
-            (Block { action, nodes, .. }, _) => print::block(&self.terms, action, nodes),
+            (Block { action, nodes, .. }, _) => self
+                .text_across_calls(action)
+                .unwrap_or_else(|| print::block(&self.terms, action, nodes)),
         }
     }
 
@@ -122,9 +128,19 @@ impl Cfg {
         self.terms.name(variable)
     }
 
-    /// The variable that has a name.
+    /// The variable that has a name. Of several, it is the one in scope at the start.
     pub fn find_variable(&self, name: &str) -> Option<Variable> {
-        self.terms.find_variable(name)
+        let first = self.terms.find_variable(name)?;
+        self.procedures
+            .as_ref()
+            .and_then(|_| self.find_variable_at(self.outermost()?, name))
+            .or(Some(first))
+    }
+
+    /// The bounds of a variable that is declared as in `var x : [0, 5]`. They hold for the value
+    /// that it starts with, and for any that it takes from the input.
+    pub fn declared_range(&self, variable: Variable) -> Option<RangeInclusive<i64>> {
+        self.interface.ranges.get(&variable).cloned()
     }
 
     /// The variables that a block reads, with repeats. It reads them all before it writes any.
@@ -132,7 +148,9 @@ impl Cfg {
     pub fn reads(&self, block: BlockId) -> impl Iterator<Item = Variable> {
         let Block { action, nodes, .. } = self.blocks[block];
         let unnamed = if matches!(action, Action::PrintAll) { self.variables().len() } else { 0 };
-        self.terms.variables_in(nodes).chain((0..unnamed).map(Variable::new))
+        self.terms
+            .variables_in(nodes)
+            .chain((0..unnamed).map(Variable::new).filter(move |&x| self.is_in_scope(block, x)))
     }
 
     /// The variables that a block writes, wholly or in part.
@@ -147,11 +165,17 @@ impl Cfg {
         self.places(block).filter(|place| place.index.is_none()).map(|place| place.variable)
     }
 
-    /// Whether a block does nothing but assign. One that also takes input does more.
+    /// Whether a block does nothing but assign. One that also takes input does more. In a function,
+    /// `return a` assigns its result, and a call assigns the operands that it saves.
     #[inline]
     pub fn only_assigns(&self, block: BlockId) -> bool {
-        self.kind(block) == BlockKind::Assignment
-            && self.terms.effects_in(self.blocks[block].nodes).next().is_none()
+        let assigns = match self.blocks[block].action {
+            Action::Invoke(..) => self.call(block).is_some_and(|call| !call.may_be_skipped()),
+            action => {
+                matches!(action, Action::Assign(..) | Action::AssignAll(_) | Action::Result(..))
+            }
+        };
+        assigns && self.terms.effects_in(self.blocks[block].nodes).next().is_none()
     }
 
     /// The expression whose value a block gives to the whole of a variable. There is none for
@@ -168,6 +192,28 @@ impl Cfg {
             Action::Test(b) | Action::Guard(b) | Action::Assert(b) | Action::Assume(b) => Some(b),
             _ => None,
         }
+    }
+
+    /// The conditions whose outcome is known when control goes from a block to a successor. On
+    /// leaving a guarded `do`, all its guards are false.
+    pub fn outcomes(&self, from: BlockId, to: BlockId) -> Vec<(ExprId, bool)> {
+        let holds = match self.edge(from, to) {
+            EdgeKind::True => true,
+            EdgeKind::False => false,
+            _ => return Vec::new(),
+        };
+        let earlier_guard = |&guard: &BlockId| match *self.edges.predecessors(guard) {
+            [earlier]
+                if !holds
+                    && self.blocks[guard].outline.keyword == Some(super::Keyword::NextGuard) =>
+            {
+                Some(earlier)
+            }
+            _ => None,
+        };
+        std::iter::successors(Some(from), earlier_guard)
+            .map_while(|test| Some((self.condition(test)?, holds)))
+            .collect()
     }
 
     /// Every expression and subexpression that a block may compute, operands first.
@@ -234,9 +280,35 @@ impl Cfg {
     pub(crate) fn is_never_taken(&self, from: BlockId, to: Target) -> bool {
         let kind = || self.edge_to(from, to);
         self.terms.variables_in(self.blocks[from].nodes).next().is_none()
-            && kind() != EdgeKind::Next
+            && matches!(kind(), EdgeKind::True | EdgeKind::False)
             && (self.condition(from).and_then(|test| self.constant(test)))
                 .is_some_and(|value| (value != 0) != (kind() == EdgeKind::True))
+    }
+
+    /// For each node of a block, whether a run may skip it because of `and`, `or` or `? :`.
+    pub(crate) fn skippable(&self, block: BlockId) -> Vec<bool> {
+        let nodes = self.blocks[block].nodes;
+        let mut may_be_skipped = vec![false; nodes.range().len()];
+        let arguments = self
+            .call(block)
+            .filter(|call| call.may_be_skipped())
+            .into_iter()
+            .flat_map(|call| call.arguments());
+        arguments.for_each(|(_, argument)| may_be_skipped[nodes.offset_of(argument)] = true);
+        // Operands come before their operators, so going backward passes the mark down.
+        for id in nodes.ids().rev() {
+            let node = self.terms.node(id);
+            let spared = match node {
+                _ if may_be_skipped[nodes.offset_of(id)] => 0,
+                Expr::Binary(operator, ..) if operator.is_logical() => 1,
+                Expr::Conditional(..) => 1,
+                _ => continue,
+            };
+            node.operands()
+                .skip(spared)
+                .for_each(|operand| may_be_skipped[nodes.offset_of(operand)] = true);
+        }
+        may_be_skipped
     }
 
     /// The value of an expression that has no variables, if it fits in 64 bits.
@@ -247,7 +319,7 @@ impl Cfg {
 
 impl<'g, T> Term<'g, T> {
     /// The same operation on other operands, which are replaced from left to right.
-    fn map<U>(self, mut replace: impl FnMut(T) -> U) -> Term<'g, U> {
+    pub fn map<U>(self, mut replace: impl FnMut(T) -> U) -> Term<'g, U> {
         match self {
             Term::Number(number) => Term::Number(number),
             Term::LongNumber(digits) => Term::LongNumber(digits),

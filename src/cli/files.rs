@@ -19,10 +19,10 @@ pub fn open(path: &Path) -> Result<File, Unopened> {
 }
 
 /// The answers in a file: one, or for an archive any number.
-pub fn open_answers(path: &Path) -> Vec<Result<File, Unopened>> {
+pub fn open_answers(path: &Path, name: String) -> Vec<Result<File, Unopened>> {
     match bytes_of(path) {
-        Ok(bytes) => File::answers(name_of(path), bytes).into_iter().map(Ok).collect(),
-        Err(unopened) => vec![Err(unopened)],
+        Ok(bytes) => File::answers(name, bytes).into_iter().map(Ok).collect(),
+        Err(Unopened { cause, .. }) => vec![Err(Unopened { name, cause })],
     }
 }
 

@@ -6,6 +6,7 @@ mod folders;
 mod options;
 mod progress;
 mod terminal;
+mod tuning;
 
 use std::process::ExitCode;
 

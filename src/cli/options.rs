@@ -7,13 +7,14 @@ use clap::{Args, ValueEnum};
 
 use super::files::open;
 use super::terminal::Terminal;
+use super::tuning::Precision;
 use crate::analysis::AnalysisKind;
 use crate::cfg::Unit;
 use crate::commands::{Failure, Job, Method, Outcome};
 use crate::dataflow::{Direction, Solver};
 use crate::diagnostic::Code;
 use crate::options::Options;
-use crate::syntax::Bodies;
+use crate::syntax::{Bodies, Undeclared};
 
 #[derive(Args)]
 pub struct ProgramFile {
@@ -35,7 +36,7 @@ impl ProgramFile {
         work: impl FnOnce(&mut Job<'_>) -> Outcome,
     ) -> Outcome {
         let file = open(&self.path)?;
-        let options = options.bodies(self.reading.bodies());
+        let options = self.reading.applied_to(options);
         Job { file: &file, options: &options, console: terminal }.perform(errors_as_json, work)
     }
 }
@@ -45,6 +46,10 @@ pub struct Reading {
     /// How far a body without brackets or closer reaches: one statement, or its indented lines
     #[arg(long, value_name = "STYLE", default_value = "one", display_order = 50)]
     bodies: BodyStyle,
+    /// Whose a variable is that a procedure assigns and nothing declares [default: local in a
+    /// function, otherwise global]
+    #[arg(long, value_name = "SCOPE", display_order = 51)]
+    undeclared: Option<Scope>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,12 +58,23 @@ enum BodyStyle {
     Indented,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Scope {
+    Global,
+    Local,
+}
+
 impl Reading {
-    pub fn bodies(&self) -> Bodies {
-        match self.bodies {
+    pub fn applied_to(&self, options: Options) -> Options {
+        let bodies = match self.bodies {
             BodyStyle::One => Bodies::One,
             BodyStyle::Indented => Bodies::Indented,
-        }
+        };
+        options.bodies(bodies).undeclared(match self.undeclared {
+            None => Undeclared::Guess,
+            Some(Scope::Global) => Undeclared::Global,
+            Some(Scope::Local) => Undeclared::Local,
+        })
     }
 }
 
@@ -96,7 +112,7 @@ fn tidied(names: &[String]) -> Vec<String> {
 #[derive(Args)]
 pub struct Choice {
     /// Live variables, strongly live variables, reaching definitions, available expressions, very
-    /// busy expressions or constant propagation
+    /// busy expressions, constant propagation, signs or intervals
     #[arg(long, value_name = "NAME", default_value = "lv", display_order = 30)]
     analysis: AnalysisName,
 }
@@ -117,6 +133,8 @@ pub struct Question {
 
     #[command(flatten)]
     by: By,
+    #[command(flatten)]
+    precision: Precision,
 }
 
 #[derive(Args)]
@@ -128,8 +146,15 @@ pub struct By {
 }
 
 impl Question {
-    pub fn options(&self) -> Options {
-        Options { unit: self.by.unit, ..self.assumed.options() }
+    /// Fails if a flag is for another analysis.
+    pub fn options(&self) -> Result<Options, Failure> {
+        self.precision.check(self.analysis())?;
+        Ok(self.options_for_all())
+    }
+
+    /// For a command that shows every analysis.
+    pub fn options_for_all(&self) -> Options {
+        Options { unit: self.by.unit, tuning: self.precision.tuning(), ..self.assumed.options() }
     }
 
     pub fn analysis(&self) -> AnalysisKind {
@@ -166,7 +191,8 @@ impl ValueEnum for Code {
 
 #[derive(Args)]
 pub struct Iteration {
-    /// How to iterate; all reach the same sets [default: `worklist` for run, `kleene` for trace]
+    /// How to iterate; without widening, all reach the same sets [default: `worklist` for run,
+    /// `kleene` for trace, `round-robin` for intervals]
     #[arg(long, value_name = "NAME", display_order = 31)]
     solver: Option<SolverName>,
 
@@ -193,7 +219,7 @@ impl Iteration {
     pub fn or(&self, usual: Solver) -> Result<Method, Failure> {
         use SolverName::{Kleene, RoundRobin, Worklist};
         Ok(Method::Solver(match (self.solver, self.order) {
-            (None, None) => usual,
+            (None, None) => return Ok(Method::Usual(usual)),
             (Some(Kleene), None) => Solver::Kleene,
             (Some(Worklist), None) => Solver::Worklist,
             (Some(RoundRobin), None) => return Ok(Method::RoundRobin),

@@ -2,7 +2,6 @@
 
 use super::{Job, Outcome};
 use crate::analysis::AnalysisKind;
-use crate::dataflow::Solver;
 use crate::render::flow_graph;
 use crate::render::picture::{Captions, Picture, dot, mermaid, svg};
 
@@ -19,8 +18,7 @@ pub enum Format {
 pub fn cfg(job: &mut Job<'_>, sets: Option<AnalysisKind>, format: Format) -> Outcome {
     let program = job.program()?;
     let unit = job.unit(&program);
-    let solution =
-        sets.map(|sets| program.problem_by(sets, unit)?.solve(Solver::Worklist)).transpose()?;
+    let solution = sets.map(|sets| program.problem_by(sets, unit)?.solution()).transpose()?;
     let captions = Captions { graph: program.graph.by(unit), sets: solution.as_ref() };
     match format {
         Format::Text => flow_graph::text(job.console.out(), captions.graph, captions.sets)?,

@@ -5,6 +5,7 @@ use std::io;
 use super::{Console, Failure, Job, Outcome, Status};
 use crate::exec::{Fault, Limits, Machine, Value, World};
 use crate::options::find_variable;
+use crate::source::Span;
 use crate::wording::{printable_except, quoted};
 
 /// Gives the next line of input, or `None` at its end. It may show the prompt first.
@@ -26,8 +27,10 @@ pub fn exec(
                 quoted(value)
             ))
         };
-        machine.state[find_variable(&program.graph, name)?] =
-            Some(Value::parse(value).ok_or_else(not_a_value)?);
+        let (variable, value) =
+            (find_variable(&program.graph, name)?, Value::parse(value).ok_or_else(not_a_value)?);
+        machine.check_range(variable, &value, Span::at(0))?;
+        machine.state[variable] = Some(value);
     }
     job.report(&program.warnings)?;
     machine.run(&mut Lines { console: job.console, next_line, words: Vec::new() })?;

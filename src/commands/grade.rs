@@ -24,7 +24,7 @@ pub fn grade(
     let program = job.program()?;
     let mut marker = Marker::new(&program, analysis, job.options.unit, hints)?;
     job.report(&program.warnings)?;
-    let (screen, total) = (job.console.screen(), marker.total());
+    let (screen, total) = (job.console.screen(), marker.exercise().total());
     let record = |answer| {
         let record = marker.mark(answer, |sheet| sheet.record());
         record.unwrap_or_else(|Unopened { name, cause }| Record::unread(&name, total, cause))

@@ -28,8 +28,7 @@ impl<'g> Marker<'g> {
         hints: bool,
     ) -> Result<Marker<'g>, Diagnostic> {
         let unit = chosen.unwrap_or(program.graph.usual_unit());
-        let exercise =
-            Exercise::built_in(program.graph.by(unit), analysis, &program.assumptions.live_out)?;
+        let exercise = Exercise::built_in(program, analysis, unit)?;
         let other = if unit == Unit::Block { Unit::Statement } else { Unit::Block };
         Ok(Marker {
             program,
@@ -43,10 +42,6 @@ impl<'g> Marker<'g> {
 
     pub fn exercise(&self) -> &Exercise<'g> {
         &self.exercise
-    }
-
-    pub fn total(&self) -> usize {
-        2 * self.exercise.graph().ids().len()
     }
 
     /// Marks one file and presents it.
@@ -64,19 +59,23 @@ impl<'g> Marker<'g> {
         let mut entries = source.and_then(|source| exercise.entries(source));
         let unit = entries.as_ref().ok().and_then(|entries| entries.unit(&exercise.titles));
         if let Some((unit, other)) = self.other.as_mut().filter(|other| Some(other.0) == unit) {
-            let Program { graph, assumptions, .. } = self.program;
-            match other.take().map_or_else(
-                || Exercise::built_in(graph.by(*unit), self.analysis, &assumptions.live_out),
-                Ok,
-            ) {
+            match other
+                .take()
+                .map_or_else(|| Exercise::built_in(self.program, self.analysis, *unit), Ok)
+            {
                 Ok(set) => exercise = other.insert(set),
                 Err(too_large) => entries = Err(too_large),
             }
         }
         let marked = entries.and_then(|entries| exercise.mark(file.named().source, &entries));
-        let sheet = Sheet { exercise, file: file.named(), marked: &marked, hints: self.hints };
+        let review = marked
+            .as_ref()
+            .map(|marked| exercise.review(marked, file.named().source))
+            .unwrap_or_default();
+        let sheet =
+            Sheet { exercise, file: file.named(), marked: &marked, hints: self.hints, review };
         if !marked.as_ref().is_ok_and(|marked| exercise.faults(marked).is_empty())
-            || !sheet.review().is_empty()
+            || !sheet.review.is_empty()
         {
             self.status = self.status.max(Status::Faults);
         }

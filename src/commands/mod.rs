@@ -26,8 +26,9 @@ pub use file::{File, Unopened};
 pub use outcome::{Failure, Outcome, Status};
 
 use crate::cfg::Unit;
-use crate::dataflow::{Direction, Solver};
+use crate::dataflow::Solver;
 use crate::diagnostic::Diagnostic;
+use crate::framework::problem::Problem;
 use crate::options::Options;
 use crate::program::{Program, Tree};
 use crate::render::{Screen, diagnostics, json};
@@ -69,13 +70,16 @@ pub enum Method {
     Solver(Solver),
     /// Round-robin, in whichever direction the analysis goes.
     RoundRobin,
+    /// The user has not said. With widening it is round-robin, and otherwise this solver.
+    Usual(Solver),
 }
 
 impl Method {
-    fn solver(self, analysis: Direction) -> Solver {
+    fn solver(self, problem: &Problem<'_>) -> Solver {
         match self {
-            Method::Solver(solver) => solver,
-            Method::RoundRobin => Solver::RoundRobin(analysis),
+            Method::Usual(_) if problem.widens => Solver::RoundRobin(problem.direction),
+            Method::Solver(solver) | Method::Usual(solver) => solver,
+            Method::RoundRobin => Solver::RoundRobin(problem.direction),
         }
     }
 }

@@ -25,18 +25,21 @@ pub fn registers(
     format: Format,
 ) -> Outcome {
     let program = job.program()?;
-    let allocation =
-        Allocation::of(&program.graph, &program.assumptions.live_out, rule, available)?;
+    let allocations = Allocation::all(&program.graph, &program.assumptions, rule, available)?;
     let (screen, out) = (job.console.screen(), job.console.out());
     match format {
-        Format::Table => tables(out, table::Format::Terminal(screen), &allocation)?,
-        Format::Markdown => tables(out, table::Format::Markdown, &allocation)?,
-        Format::Latex => tables(out, table::Format::Latex, &allocation)?,
-        Format::Json => json::write(out, &allocation, json::ranges(&allocation)?)?,
-        Format::Dot => picture::dot(out, &allocation)?,
+        Format::Table => tables(out, table::Format::Terminal(screen), &allocations)?,
+        Format::Markdown => tables(out, table::Format::Markdown, &allocations)?,
+        Format::Latex => tables(out, table::Format::Latex, &allocations)?,
+        Format::Json => json::write(
+            out,
+            &allocations,
+            &allocations.iter().map(json::ranges).collect::<Result<Vec<_>, _>>()?,
+        )?,
+        Format::Dot => picture::dot(out, &allocations)?,
         Format::Svg => {
-            picture::check_size(&allocation.graph)?;
-            picture::svg(out, &allocation)?;
+            allocations.iter().try_for_each(|allocation| picture::check_size(&allocation.graph))?;
+            picture::svg_of_all(out, &allocations)?;
         }
     }
     job.done(&program)

@@ -2,6 +2,8 @@
 
 use super::{Failure, Job, Method, Outcome, Status};
 use crate::analysis::AnalysisKind;
+use crate::dataflow::Solver;
+use crate::lint::verdicts;
 use crate::render::{diagnostics, json, sets, table};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +25,7 @@ pub fn run(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Fo
                 job.file.named().source,
                 analysis,
                 None,
+                false,
                 errors.into_iter(),
             )?;
             Ok(Status::Faults)
@@ -34,27 +37,49 @@ pub fn run(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Fo
 fn solve(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Format) -> Outcome {
     let (program, file) = (job.program()?, job.file.named());
     job.console.begin("solving");
-    let lints = program.lints();
+    let mut lints = program.lints();
     let problem = program.problem_by(analysis, job.unit(&program))?;
-    let solution = problem.solve(method.solver(problem.direction))?;
+    let solution = if problem.widens {
+        problem.solution()?
+    } else {
+        problem.solve(method.solver(&problem))?
+    };
+    if analysis.evaluates_tests() {
+        let by_statement = problem
+            .graph
+            .is_by_block()
+            .then(|| program.problem(analysis)?.solution())
+            .transpose()?;
+        lints.include(verdicts::find(by_statement.as_ref().unwrap_or(&solution)));
+    }
+    let shows_contexts = program.tuning.shows_contexts;
+    let shown = if shows_contexts { solution.unjoined() } else { solution.clone() };
     if format == Format::Json {
         json::check_kill_sets(&solution)?;
     }
     let (screen, out) = (job.console.screen(), job.console.out());
     match format {
-        Format::Table => sets::table(out, table::Format::Terminal(screen), &solution)?,
-        Format::Csv => sets::table(out, table::Format::Csv, &solution)?,
-        Format::Markdown => sets::table(out, table::Format::Markdown, &solution)?,
-        Format::Latex => sets::table(out, table::Format::Latex, &solution)?,
-        Format::Plain => sets::plain(out, &solution)?,
-        Format::Json => {
-            json::run(out, file.source, analysis, Some(&solution), lints.diagnostics())?
-        }
+        Format::Table => sets::table(out, table::Format::Terminal(screen), &shown)?,
+        Format::Csv => sets::table(out, table::Format::Csv, &shown)?,
+        Format::Markdown => sets::table(out, table::Format::Markdown, &shown)?,
+        Format::Latex => sets::table(out, table::Format::Latex, &shown)?,
+        Format::Plain => sets::plain(out, &shown)?,
+        Format::Json => json::run(
+            out,
+            file.source,
+            analysis,
+            Some(&solution),
+            shows_contexts,
+            lints.diagnostics(),
+        )?,
     }
     if format != Format::Json && !lints.findings.is_empty() {
         job.console.aside(&mut |err, screen| {
             writeln!(err).and(diagnostics::human_lints(err, screen, file, &lints))
         })?;
+    }
+    if problem.widens && method.solver(&problem) != Solver::RoundRobin(problem.direction) {
+        job.note("with widening, `run` always makes passes in program order; `trace` shows where another solver ends")?;
     }
     Ok(Status::Done)
 }

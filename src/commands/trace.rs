@@ -18,7 +18,7 @@ pub enum Format {
 pub fn trace(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Format) -> Outcome {
     let program = job.program()?;
     let problem = program.problem_by(analysis, job.unit(&program))?;
-    let lesson = Lesson::new(&problem, method.solver(problem.direction))?;
+    let lesson = Lesson::new(&problem, method.solver(&problem))?;
     let (screen, out) = (job.console.screen(), job.console.out());
     match format {
         Format::Table => lesson.tables(out, table::Format::Terminal(screen))?,

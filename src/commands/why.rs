@@ -19,9 +19,16 @@ pub enum Format {
 pub fn why(job: &mut Job<'_>, name: &str, place: &str, side: Side, format: Format) -> Outcome {
     let program = job.program()?;
     let graph = &program.graph;
-    let variable = find_variable(graph, name)?;
+    find_variable(graph, name)?;
     let (asked_on, block) = find_block(graph, place, job.options.unit)?;
     let point = asked_on.statement_point(side.of(block));
+    let variable = graph.find_variable_at(point.block, name).ok_or_else(|| {
+        Failure::Usage(format!(
+            "{} is not in scope at label {}",
+            quoted(name),
+            graph.label(point.block)
+        ))
+    })?;
     let reason = teach::why::why(graph, &program.assumptions.live_out, variable, point);
     let answer = Why { graph, asked_on, variable, point, reason };
     let screen = job.console.screen();

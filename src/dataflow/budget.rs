@@ -38,6 +38,16 @@ impl Footprint {
         Footprint { bytes: size_of_val::<[T]>(items), is_shared: Arc::strong_count(items) > 1 }
     }
 
+    /// Two values taken as one.
+    pub(crate) fn and(self, other: Footprint) -> Footprint {
+        Footprint { bytes: self.own_bytes() + other.own_bytes(), is_shared: false }
+    }
+
+    /// The memory of a list that nothing else holds.
+    pub(crate) fn of_list<T>(items: &[T]) -> Footprint {
+        Footprint { bytes: size_of_val(items), is_shared: false }
+    }
+
     #[inline]
     fn own_bytes(self) -> usize {
         if self.is_shared { 0 } else { self.bytes }
@@ -50,9 +60,12 @@ pub enum TooCostly {
     Work,
     /// The facts alone are too long to write down.
     Expressions,
+    /// The procedures are reached in too many ways to tell them all apart.
+    Contexts,
     System(OutOfMemory),
 }
 
+#[derive(Clone, Copy)]
 pub struct Budget {
     memory_used: usize,
     /// The system is known to have this much.
@@ -114,6 +127,9 @@ impl From<TooCostly> for Diagnostic {
             TooCostly::Expressions => error("the subexpressions of this program are past the limit on their total length".into())
                 .note("an expression of n terms has n subexpressions, and each is a fact to be written out"),
             TooCostly::System(cause) => cause.into(),
+            TooCostly::Contexts => error("the procedures have too many calling contexts to tell apart".into())
+                .note("each call that is remembered can multiply them, and with recursion there is no end to them")
+                .help("remember fewer calls with `--context`, as in `--context 1` or `--context 0`"),
             TooCostly::Work => error("solving this program takes more than the limit on work".into())
                 .help("the `worklist` solver needs the least; beyond that, analyse a smaller program"),
         }

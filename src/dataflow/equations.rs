@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::{Index, IndexMut};
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 
 use super::{Analysis, BlockId, FlowGraph, Lattice};
 
@@ -78,7 +78,7 @@ impl Direction {
         match (self, point.side) {
             (Direction::Forward, Side::Entry) => Equation::Join {
                 sources: graph.predecessors(point.block),
-                is_extremal: graph.init() == Some(point.block),
+                is_extremal: graph.is_start(point.block),
             },
             (Direction::Backward, Side::Exit) => Equation::Join {
                 sources: graph.successors(point.block),
@@ -104,6 +104,10 @@ impl Direction {
             Direction::Forward => graph.successors(block),
             Direction::Backward => graph.predecessors(block),
         }
+    }
+
+    pub(crate) fn opposite(self) -> Direction {
+        if self == Direction::Forward { Direction::Backward } else { Direction::Forward }
     }
 
     /// The side of a block where values arrive.
@@ -145,7 +149,11 @@ impl Side {
 impl Point {
     /// Every point in program order, a block's entry before its exit.
     pub fn all<G: FlowGraph>(graph: &G) -> impl Iterator<Item = Point> + Clone + use<G> {
-        BlockId::all(graph.len()).flat_map(|block| Side::BOTH.map(|side| side.of(block)))
+        Point::of_blocks(graph.len())
+    }
+
+    pub fn of_blocks(count: usize) -> impl Iterator<Item = Point> + Clone {
+        BlockId::all(count).flat_map(|block| Side::BOTH.map(|side| side.of(block)))
     }
 
     pub fn opposite(self) -> Point {
@@ -154,6 +162,13 @@ impl Point {
 }
 
 impl<V> Vector<V> {
+    pub fn filled(blocks: usize, value: &V) -> Vector<V>
+    where
+        V: Clone,
+    {
+        Vector(index_vec![[value.clone(), value.clone()]; blocks])
+    }
+
     pub fn from_fn(graph: &impl FlowGraph, mut value_at: impl FnMut(Point) -> V) -> Vector<V> {
         let sides = |block| Side::BOTH.map(|side| value_at(side.of(block)));
         Vector(BlockId::all(graph.len()).map(sides).collect())

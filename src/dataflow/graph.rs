@@ -20,6 +20,11 @@ pub trait FlowGraph {
         BlockId::all(self.len()).next()
     }
 
+    /// Whether a run can begin at a block: the start, or a procedure that nothing calls.
+    fn is_start(&self, block: BlockId) -> bool {
+        self.init() == Some(block)
+    }
+
     /// Whether the program can end after a block. A final loop test has successors too.
     fn is_final(&self, block: BlockId) -> bool;
 

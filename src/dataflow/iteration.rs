@@ -1,9 +1,10 @@
 //! What all solvers share: the current values, widening, the budget, and reports to an observer.
 
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 
 use super::budget::Budget;
-use super::{Analysis, BlockId, Equation, FlowGraph, Lattice, Point, TooCostly, Vector, evaluate};
+use super::system::{System, ValueOf};
+use super::{Analysis, BlockId, Lattice, Point, TooCostly, Vector};
 use crate::memory;
 
 /// Something that a solver has done.
@@ -30,39 +31,36 @@ pub struct Effort {
     pub evaluations: usize,
 }
 
-/// Which sides of a block a visit has changed.
+/// Whether a visit has changed anything, and anything that other blocks depend on.
 pub struct Changed {
-    pub incoming: bool,
-    pub outgoing: bool,
+    pub any: bool,
+    pub for_dependents: bool,
 }
 
-pub struct Iteration<'a, A: Analysis, G> {
-    pub analysis: &'a A,
-    pub graph: &'a G,
-    values: Vector<A::Value>,
-    bottom: A::Value,
+pub struct Iteration<'a, S: System> {
+    pub system: &'a S,
+    values: Vector<ValueOf<S>>,
+    bottom: ValueOf<S>,
     /// Found when they are first needed, since most analyses never widen.
     loop_heads: Option<IndexVec<BlockId, bool>>,
     is_descending: bool,
-    observer: Option<Observer<'a, A::Value>>,
+    observer: Option<Observer<'a, ValueOf<S>>>,
     budget: Budget,
     effort: Effort,
 }
 
-impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
+impl<'a, S: System> Iteration<'a, S> {
     pub fn from_bottom(
-        analysis: &'a A,
-        graph: &'a G,
+        system: &'a S,
         budget: Budget,
-        observer: Option<Observer<'a, A::Value>>,
+        observer: Option<Observer<'a, ValueOf<S>>>,
     ) -> Result<Self, TooCostly> {
         // Kleene iteration holds two vectors, and a worklist a few numbers for each block.
-        memory::ensure(graph.len() * (6 * size_of::<A::Value>() + 32))?;
-        let bottom = analysis.bottom();
+        memory::ensure(system.len() * (6 * size_of::<ValueOf<S>>() + 32))?;
+        let bottom = system.analysis().bottom();
         Ok(Iteration {
-            analysis,
-            graph,
-            values: Vector::from_fn(graph, |_| bottom.clone()),
+            system,
+            values: Vector::filled(system.len(), &bottom),
             bottom,
             loop_heads: None,
             is_descending: false,
@@ -72,20 +70,19 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
         })
     }
 
-    pub fn finish(self) -> (Vector<A::Value>, Effort) {
+    pub fn finish(self) -> (Vector<ValueOf<S>>, Effort) {
         (self.values, self.effort)
     }
 
     pub fn dependents(&self, block: BlockId) -> &'a [BlockId] {
-        self.analysis.direction().dependents(self.graph, block)
+        self.system.dependents(block)
     }
 
     /// Visits each block once, and says whether anything changed.
     pub fn pass(&mut self, order: &[BlockId]) -> Result<bool, TooCostly> {
         let mut any_changed = false;
         for &block in order {
-            let changed = self.visit(block)?;
-            any_changed |= changed.incoming || changed.outgoing;
+            any_changed |= self.visit(block)?.any;
         }
         self.end_pass()?;
         Ok(any_changed)
@@ -94,10 +91,11 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
     /// Updates the side of a block where values arrive, and then the side where they leave.
     #[inline(always)]
     pub fn visit(&mut self, block: BlockId) -> Result<Changed, TooCostly> {
-        let incoming = self.analysis.direction().incoming().of(block);
+        let incoming = self.system.analysis().direction().incoming().of(block);
+        let (incoming, outgoing) = (self.update(incoming)?, self.update(incoming.opposite())?);
         Ok(Changed {
-            incoming: self.update(incoming)?,
-            outgoing: self.update(incoming.opposite())?,
+            any: incoming || outgoing,
+            for_dependents: outgoing || S::READS_BOTH_SIDES && incoming,
         })
     }
 
@@ -109,20 +107,16 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
 
     /// The right-hand side of a point's equation, on the current values.
     #[inline(always)]
-    pub fn evaluate(&mut self, point: Point) -> Result<A::Value, TooCostly> {
-        let operands = match self.analysis.direction().equation(self.graph, point) {
-            Equation::Join { sources, .. } => sources.len(),
-            Equation::Transfer => self.graph.size_of(point.block),
-        };
-        let value = evaluate(self.analysis, self.graph, point, |operand| &self.values[operand]);
-        self.budget.spend(value.footprint(), operands)?;
+    pub fn evaluate(&mut self, point: Point) -> Result<ValueOf<S>, TooCostly> {
+        let value = self.system.evaluate(point, |operand| &self.values[operand]);
+        self.budget.spend(value.footprint(), self.system.cost(point))?;
         self.effort.evaluations += 1;
         Ok(value)
     }
 
     /// Gives a point the value that was computed for it, and says whether that is a change.
     #[inline(always)]
-    pub fn store(&mut self, point: Point, mut value: A::Value) -> Result<bool, TooCostly> {
+    pub fn store(&mut self, point: Point, mut value: ValueOf<S>) -> Result<bool, TooCostly> {
         let mut changed = value != self.values[point];
         let mut is_widened = false;
         if changed && let Some(extrapolated) = self.widened_or_narrowed(point, &value) {
@@ -141,8 +135,8 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
 
     /// `old ∇ new`, or `old Δ new` in a descending pass. `None` except at the head of a loop.
     #[inline(always)]
-    fn widened_or_narrowed(&mut self, point: Point, new: &A::Value) -> Option<A::Value> {
-        let (analysis, old) = (self.analysis, &self.values[point]);
+    fn widened_or_narrowed(&mut self, point: Point, new: &ValueOf<S>) -> Option<ValueOf<S>> {
+        let (analysis, old) = (self.system.analysis(), &self.values[point]);
         let may_be_head = || self.loop_heads.as_ref().is_none_or(|is_head| is_head[point.block]);
         if point.side != analysis.direction().incoming() || !may_be_head() {
             return None;
@@ -154,7 +148,8 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
         } else {
             analysis.widen(old, new)?
         };
-        self.loop_heads.get_or_insert_with(|| loop_heads(self.graph))[point.block].then_some(result)
+        self.loop_heads.get_or_insert_with(|| self.system.widening_points())[point.block]
+            .then_some(result)
     }
 
     pub fn begin_descent(&mut self) -> Result<(), TooCostly> {
@@ -178,14 +173,7 @@ impl<'a, A: Analysis, G: FlowGraph> Iteration<'a, A, G> {
     }
 
     #[inline(always)]
-    fn report(&mut self, event: Event<'_, A::Value>) -> Result<(), TooCostly> {
+    fn report(&mut self, event: Event<'_, ValueOf<S>>) -> Result<(), TooCostly> {
         self.observer.as_mut().map_or(Ok(()), |observer| observer(event))
     }
-}
-
-/// For each block, whether a back edge leads to it. Every cycle passes such a block.
-pub fn loop_heads(graph: &impl FlowGraph) -> IndexVec<BlockId, bool> {
-    let mut is_head = index_vec![false; graph.len()];
-    graph.back_edges().into_iter().for_each(|(_, head)| is_head[head] = true);
-    is_head
 }

@@ -12,8 +12,9 @@ mod map;
 mod set;
 pub mod solver;
 mod sweeps;
+mod system;
 
-pub use budget::{Budget, TooCostly};
+pub use budget::{Budget, Footprint, TooCostly};
 pub use equations::{Direction, Equation, Point, Side, Vector, evaluate};
 pub use graph::{BlockId, FlowGraph};
 pub use iteration::{Effort, Event, Observer};
@@ -21,6 +22,7 @@ pub use lattice::{Flat, Join, Lattice, Lift, May, Must, PowerSet};
 pub use map::Map;
 pub use set::{Element, Set};
 pub use solver::{Solver, solve, solve_with};
+pub use system::{OnGraph, System};
 
 /// A dataflow analysis of one program.
 ///

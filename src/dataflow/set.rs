@@ -133,8 +133,18 @@ impl<T: Element> Set<T> {
         }
     }
 
+    /// The same numbers, as elements of another type.
     #[inline]
-    pub(super) fn footprint(&self) -> Footprint {
+    pub(crate) fn cast<U>(&self) -> Set<U> {
+        Set {
+            first_word: self.first_word,
+            later_words: self.later_words.clone(),
+            element: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn footprint(&self) -> Footprint {
         self.later_words.as_ref().map_or(Footprint::NONE, Footprint::of)
     }
 

@@ -6,6 +6,7 @@ use index_vec::index_vec;
 
 use super::iteration::{Effort, Iteration, Observer};
 use super::sweeps::Sweeps;
+use super::system::{OnGraph, System, ValueOf};
 use super::{Analysis, BlockId, Budget, Direction, FlowGraph, Point, TooCostly, Vector};
 
 /// A way to iterate. All reach the same solution, unless the analysis widens.
@@ -20,14 +21,18 @@ pub enum Solver {
     PlainWorklist,
     /// The same, but finishes each loop before it goes on. This is the quickest.
     Worklist,
+    /// Round-robin in the direction of the analysis, passing over the blocks whose operands are as
+    /// they were. Even with widening it ends where round-robin does.
+    Passes,
 }
 
-fn kleene(iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>) -> Result<(), TooCostly> {
+fn kleene(iteration: &mut Iteration<'_, impl System>) -> Result<(), TooCostly> {
     loop {
-        let next_vector = Point::all(iteration.graph).map(|point| iteration.evaluate(point));
+        let next_vector =
+            Point::of_blocks(iteration.system.len()).map(|point| iteration.evaluate(point));
         let next_vector = next_vector.collect::<Result<Vec<_>, _>>()?;
         let mut changed = false;
-        for (point, value) in Point::all(iteration.graph).zip(next_vector) {
+        for (point, value) in Point::of_blocks(iteration.system.len()).zip(next_vector) {
             changed |= iteration.store(point, value)?;
         }
         iteration.end_pass()?;
@@ -38,7 +43,7 @@ fn kleene(iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>) -> Resul
 }
 
 fn round_robin(
-    iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>,
+    iteration: &mut Iteration<'_, impl System>,
     order: &[BlockId],
 ) -> Result<(), TooCostly> {
     while iteration.pass(order)? {}
@@ -47,14 +52,14 @@ fn round_robin(
 
 /// Every block starts on the list, so one that never reaches the end is solved too.
 fn plain_worklist(
-    iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>,
+    iteration: &mut Iteration<'_, impl System>,
     order: Vec<BlockId>,
 ) -> Result<(), TooCostly> {
     let mut is_waiting = index_vec![true; order.len()];
     let mut worklist = VecDeque::from(order);
     while let Some(block) = worklist.pop_front() {
         is_waiting[block] = false;
-        if iteration.visit(block)?.outgoing {
+        if iteration.visit(block)?.for_dependents {
             for &dependent in iteration.dependents(block) {
                 if !is_waiting[dependent] {
                     is_waiting[dependent] = true;
@@ -69,12 +74,11 @@ fn plain_worklist(
 
 /// The same loop, with a list that hands out its blocks in a better order.
 fn worklist(
-    iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>,
-    order: Vec<BlockId>,
+    iteration: &mut Iteration<'_, impl System>,
+    mut worklist: Sweeps,
 ) -> Result<(), TooCostly> {
-    let mut worklist = Sweeps::full(order, |block| iteration.dependents(block));
     while let Some(block) = worklist.take() {
-        if iteration.visit(block)?.outgoing {
+        if iteration.visit(block)?.for_dependents {
             iteration.dependents(block).iter().for_each(|&dependent| worklist.add(dependent));
         }
         iteration.end_visit(block, worklist.iter())?;
@@ -84,11 +88,11 @@ fn worklist(
 
 /// Widening overshoots. Evaluating the equations again brings the values down, and each pass
 /// leaves them sound, so the passes may stop at any time.
-fn narrow(iteration: &mut Iteration<'_, impl Analysis, impl FlowGraph>) -> Result<(), TooCostly> {
-    let (passes, direction) =
-        (iteration.analysis.narrowing_passes(), iteration.analysis.direction());
+fn narrow(iteration: &mut Iteration<'_, impl System>) -> Result<(), TooCostly> {
+    let analysis = iteration.system.analysis();
+    let passes = analysis.narrowing_passes();
     if passes > 0 {
-        let order = Solver::RoundRobin(direction).order(iteration.graph, direction);
+        let order = Solver::RoundRobin(analysis.direction()).order(iteration.system);
         iteration.begin_descent()?;
         for _ in 0..passes {
             if !iteration.pass(&order)? {
@@ -104,23 +108,31 @@ pub fn solve<A: Analysis>(
     analysis: &A,
     graph: &impl FlowGraph,
 ) -> Result<Vector<A::Value>, TooCostly> {
-    Ok(solve_with(analysis, graph, Solver::Worklist, Budget::for_blocks(graph.len()), None)?.0)
+    Ok(solve_with(
+        &OnGraph { analysis, graph },
+        Solver::Worklist,
+        Budget::for_blocks(graph.len()),
+        None,
+    )?
+    .0)
 }
 
-pub fn solve_with<'a, A: Analysis>(
-    analysis: &'a A,
-    graph: &'a impl FlowGraph,
+pub fn solve_with<'a, S: System>(
+    system: &'a S,
     solver: Solver,
     budget: Budget,
-    observer: Option<Observer<'a, A::Value>>,
-) -> Result<(Vector<A::Value>, Effort), TooCostly> {
-    let mut iteration = Iteration::from_bottom(analysis, graph, budget, observer)?;
-    let order = solver.order(graph, analysis.direction());
+    observer: Option<Observer<'a, ValueOf<S>>>,
+) -> Result<(Vector<ValueOf<S>>, Effort), TooCostly> {
+    let mut iteration = Iteration::from_bottom(system, budget, observer)?;
+    let order = solver.order(system);
     match solver {
         Solver::Kleene => kleene(&mut iteration)?,
         Solver::RoundRobin(_) => round_robin(&mut iteration, &order)?,
         Solver::PlainWorklist => plain_worklist(&mut iteration, order)?,
-        Solver::Worklist => worklist(&mut iteration, order)?,
+        Solver::Worklist => {
+            worklist(&mut iteration, Sweeps::by_regions(order, |block| system.dependents(block)))?
+        }
+        Solver::Passes => worklist(&mut iteration, Sweeps::from_end_to_end(order))?,
     }
     narrow(&mut iteration)?;
     Ok(iteration.finish())
@@ -128,13 +140,14 @@ pub fn solve_with<'a, A: Analysis>(
 
 impl Solver {
     /// The order in which the solver goes through the blocks.
-    pub(crate) fn order(self, graph: &impl FlowGraph, analysis: Direction) -> Vec<BlockId> {
-        let program_order = || BlockId::all(graph.len()).collect();
-        let (mut order, direction) = match self {
-            Solver::Kleene => (program_order(), Direction::Forward),
-            Solver::RoundRobin(direction) => (program_order(), direction),
-            Solver::PlainWorklist | Solver::Worklist => (graph.forward_order(), analysis),
+    pub(crate) fn order(self, system: &impl System) -> Vec<BlockId> {
+        let direction = match self {
+            Solver::Kleene => Direction::Forward,
+            Solver::RoundRobin(direction) => direction,
+            Solver::Passes => system.analysis().direction(),
+            Solver::PlainWorklist | Solver::Worklist => return system.flow_order(),
         };
+        let mut order: Vec<BlockId> = BlockId::all(system.len()).collect();
         if direction == Direction::Backward {
             order.reverse();
         }
@@ -142,14 +155,14 @@ impl Solver {
     }
 
     pub(crate) fn has_queue(self) -> bool {
-        matches!(self, Solver::PlainWorklist | Solver::Worklist)
+        matches!(self, Solver::PlainWorklist | Solver::Worklist | Solver::Passes)
     }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Solver::Kleene => "kleene",
             Solver::RoundRobin(_) => "round-robin",
-            Solver::PlainWorklist | Solver::Worklist => "worklist",
+            Solver::PlainWorklist | Solver::Worklist | Solver::Passes => "worklist",
         }
     }
 }

@@ -28,23 +28,30 @@ pub struct Sweeps {
 }
 
 impl Sweeps {
-    /// A list that holds every block.
-    pub fn full<'g>(order: Vec<BlockId>, dependents: impl Fn(BlockId) -> &'g [BlockId]) -> Sweeps {
+    /// A list that holds every block, and has them all in one region.
+    pub fn from_end_to_end(order: Vec<BlockId>) -> Sweeps {
         let mut place_of = index_vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&block, place)| place_of[block] = place);
-        let mut begins_region = vec![true; order.len()];
-        let mut earliest_reached = u32::MAX;
-        for (place, &block) in order.iter().enumerate().rev() {
-            earliest_reached = dependents(block)
-                .iter()
-                .fold(earliest_reached, |least, &next| least.min(place_of[next]));
-            begins_region[place] = earliest_reached as usize >= place;
-        }
-        let words = order.len().div_ceil(BITS);
+        let (begins_region, words) = (vec![false; order.len()], order.len().div_ceil(BITS));
         let (waiting, summary) = (vec![0; words], vec![0; words.div_ceil(BITS)]);
         let mut list =
             Sweeps { order, place_of, waiting, summary, begins_region, region: 0..0, cursor: 0 };
         (0..list.order.len()).for_each(|place| list.mark(place));
+        list
+    }
+
+    /// A list that holds every block, in regions that are as small as they can be.
+    pub fn by_regions<'g>(
+        order: Vec<BlockId>,
+        dependents: impl Fn(BlockId) -> &'g [BlockId],
+    ) -> Sweeps {
+        let mut list = Sweeps::from_end_to_end(order);
+        let mut earliest_reached = u32::MAX;
+        for (place, &block) in list.order.iter().enumerate().rev() {
+            let places = dependents(block).iter().map(|&next| list.place_of[next]);
+            earliest_reached = places.fold(earliest_reached, u32::min);
+            list.begins_region[place] = earliest_reached as usize >= place;
+        }
         list
     }
 
@@ -115,7 +122,7 @@ mod tests {
     #[test]
     fn sweeps_wrap_round_across_words_and_groups() {
         let first = [BlockId::new(0)];
-        let mut list = Sweeps::full((0..20_000).map(BlockId::new).collect(), |_| &first);
+        let mut list = Sweeps::by_regions((0..20_000).map(BlockId::new).collect(), |_| &first);
         assert!(std::iter::from_fn(|| list.take()).eq((0..20_000).map(BlockId::new)));
         list.add(BlockId::new(70));
         assert_eq!(list.take(), Some(BlockId::new(70)));
@@ -131,8 +138,9 @@ mod tests {
     fn a_loop_is_stable_before_what_follows_is_begun() {
         let [start, header, body, after] = [0, 1, 2, 3].map(BlockId::new);
         let dependents = [vec![header], vec![body, after], vec![header], vec![]];
-        let mut list =
-            Sweeps::full(vec![start, header, body, after], |block| &dependents[block.index()]);
+        let mut list = Sweeps::by_regions(vec![start, header, body, after], |block| {
+            &dependents[block.index()]
+        });
         assert_eq!([list.take(), list.take()], [Some(start), Some(header)]);
         list.add(header);
         assert!(list.iter().eq([body, header, after]));

@@ -217,6 +217,11 @@ impl Machine<'_> {
     fn load(&self, variable: Variable, id: ExprId) -> Result<&Value, Fault> {
         self.state[variable].as_ref().ok_or_else(|| {
             let (terms, name) = (&self.graph.terms, self.graph.terms.name(variable));
+            if self.graph.is_temporary(variable) {
+                return fault(terms.span(id), "this has no value").help("a function must end with `return`, and a variable be assigned before it is read").into();
+            } else if self.graph.procedures.as_ref().is_some_and(|procedures| procedures.levels[variable] > 0) && !self.frames.is_empty() {
+                return fault(terms.span(id), format!("{} has no value", quoted(name))).help("a local starts with no value at each call; assign to it first").into();
+            }
             let example = if matches!(terms.node(id), Expr::Element(..)) { "[5,1,4]" } else { "3" };
             let advice = format!(
                 "assign to it first, or give it on the command line as {}",

@@ -14,6 +14,8 @@ pub struct Limits {
     /// time and memory too.
     pub steps: u64,
     pub bits: u64,
+    /// How many calls may be under way at once.
+    pub depth: u64,
 }
 
 impl Machine<'_> {

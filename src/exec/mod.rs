@@ -1,5 +1,6 @@
 //! An interpreter for flow graphs, on unbounded integers. It is what the analyses are sound for.
 
+mod calls;
 mod evaluate;
 mod limits;
 mod value;
@@ -36,6 +37,9 @@ pub struct Machine<'g> {
     /// The block to run next, or `None` once the program has ended.
     pub next: Option<BlockId>,
     graph: &'g Cfg,
+    frames: Vec<calls::Frame<'g>>,
+    /// The results of the call that has just returned, each with the variable that gets it.
+    results: Vec<(Variable, Option<Value>)>,
     limits: Limits,
     steps: u64,
     /// What the nodes of the current block have taken from the input.
@@ -51,6 +55,8 @@ impl<'g> Machine<'g> {
             next: graph.init(),
             graph,
             limits,
+            frames: Vec::new(),
+            results: Vec::new(),
             steps: 0,
             inputs_of_block: HashMap::new(),
             unchecked: None,
@@ -72,6 +78,23 @@ impl<'g> Machine<'g> {
         self.inputs_of_block.clear();
         let mut holds = true;
         match action {
+            _ if let Some(call) = self.graph.call(block) => {
+                self.next = Some(self.call(call, world)?);
+                return Ok(());
+            }
+            Action::Exit(_) if let Some(after) = self.leave() => {
+                self.next = Some(after);
+                return Ok(());
+            }
+            Action::Resume(..) => self.copy_results_out(),
+            // What the outermost function returns is the program's output.
+            Action::Result(result, value) => {
+                let value = self.evaluate(value, world)?;
+                if self.frames.is_empty() {
+                    world.print(&self.printed(&value, span)?)?;
+                }
+                self.state[result] = Some(value);
+            }
             Action::Assign(..) | Action::AssignAll(_) => {
                 let assignments = action.assignments(&self.graph.terms);
                 let values = assignments.map(|(_, value)| self.evaluate(value, world));
@@ -95,11 +118,15 @@ impl<'g> Machine<'g> {
             }
             Action::PrintAll => {
                 self.spend(self.state.len() as u64, span)?;
-                world.print(&self.bindings(span)?.join(", "))?;
+                world.print(&self.bindings(Some(block), span)?.join(", "))?;
             }
             Action::Param(value) => _ = self.evaluate(value, world)?,
-            // Nothing is known of the procedure, so there is nothing to run.
+            // Of a procedure that the program lacks, there is nothing to run.
             Action::Call(_)
+            | Action::Invoke(..)
+            | Action::Enter(_)
+            | Action::Exit(_)
+            | Action::Leave
             | Action::Goto
             | Action::Skip
             | Action::Return(None)
@@ -132,12 +159,16 @@ impl<'g> Machine<'g> {
     pub fn final_state(&mut self) -> Result<Vec<String>, Fault> {
         const LEAST_FOR_FINAL_STATE: u64 = 1_000_000;
         (self.steps, self.limits.steps) = (0, self.limits.steps.max(LEAST_FOR_FINAL_STATE));
-        self.bindings(Span::at(0))
+        self.unwind();
+        self.bindings(self.graph.outermost(), Span::at(0))
     }
 
-    fn bindings(&mut self, span: Span) -> Result<Vec<String>, Fault> {
+    /// Of the variables that are in scope at a block.
+    fn bindings(&mut self, at: Option<BlockId>, span: Span) -> Result<Vec<String>, Fault> {
         let mut bindings = Vec::new();
-        for variable in self.graph.terms.sorted(self.graph.variables()) {
+        for variable in self.graph.terms.sorted(
+            self.graph.variables().filter(|&x| at.is_none_or(|at| self.graph.is_in_scope(at, x))),
+        ) {
             if let Some(value) = self.state[variable].clone() {
                 bindings.push(format!(
                     "{} = {}",
@@ -165,10 +196,39 @@ impl<'g> Machine<'g> {
         for (place, value) in graph.places(block).zip(values) {
             let path = place.index.and_then(|_| paths.next()).unwrap_or_default();
             let value = self.checked_depth(value, path.len(), span)?;
+            if place.index.is_none()
+                && graph.declared_range(place.variable).is_some()
+                && graph
+                    .assigned_value(block, place.variable)
+                    .is_none_or(|a| graph.terms.node(a) == Expr::Unknown)
+            {
+                self.check_range(place.variable, &value, span)?;
+            }
             let variable = &mut self.state[place.variable];
             *variable = Some(Value::with_part(variable.take(), &path, value, &mut copied));
         }
         self.spend(copied as u64, span)
+    }
+
+    /// A value from outside must lie in the range that its variable is declared with.
+    pub fn check_range(&self, variable: Variable, value: &Value, span: Span) -> Result<(), Fault> {
+        let (Some(range), Value::Number(number)) = (self.graph.declared_range(variable), value)
+        else {
+            return Ok(());
+        };
+        if i64::try_from(&**number).is_ok_and(|number| range.contains(&number)) {
+            return Ok(());
+        }
+        let (name, value) = (quoted(self.graph.name(variable)), quoted(&value.to_string()));
+        Err(fault(
+            span,
+            format!(
+                "{name} is declared to lie between {} and {}, and {value} does not",
+                range.start(),
+                range.end()
+            ),
+        )
+        .into())
     }
 
     fn read(&mut self, prompt: &str, span: Span, world: &mut dyn World) -> Result<Value, Fault> {

@@ -1,18 +1,18 @@
-//! Any analysis, by basic block. A block's transfer function is its statements' functions, one
+//! Any analysis of statements, on any graph of them. A basic block's transfer function is its statements' functions, one
 //! after the other. The lattice and the solver stay as they are.
 
 use std::collections::BTreeSet;
 
 use super::notation::Written;
-use super::{Analysis, BlockId, Direction, Fact, Form, Name, Notation, Rule};
+use super::{Analysis, BlockId, Direction, Notation, Rule};
 use crate::cfg::Graph;
 
-pub struct AcrossBlocks<'g, A> {
-    pub analysis: A,
+pub struct AcrossBlocks<'a, 'g, A> {
+    pub analysis: &'a A,
     pub graph: Graph<'g>,
 }
 
-impl<A: Analysis> AcrossBlocks<'_, A> {
+impl<A: Analysis> AcrossBlocks<'_, '_, A> {
     /// A block's statements, in the order in which a value meets them.
     fn in_flow_order(&self, block: BlockId) -> impl Iterator<Item = BlockId> + use<A> {
         let (mut members, direction) = (self.graph.members(block), self.analysis.direction());
@@ -23,7 +23,7 @@ impl<A: Analysis> AcrossBlocks<'_, A> {
     }
 }
 
-impl<A: Analysis> Analysis for AcrossBlocks<'_, A> {
+impl<A: Analysis> Analysis for AcrossBlocks<'_, '_, A> {
     type Value = A::Value;
 
     fn transfer(&self, block: BlockId, value: &mut A::Value) {
@@ -68,13 +68,10 @@ impl<A: Analysis> Analysis for AcrossBlocks<'_, A> {
     }
 }
 
-impl<'g, A: Notation<'g>> Notation<'g> for AcrossBlocks<'g, A> {
-    const NAME: Name = A::NAME;
-    const FORM: Form = A::FORM;
-
+impl<'g, A: Notation<'g>> AcrossBlocks<'_, 'g, A> {
     /// A block kills what any statement kills, and generates what no later step kills again. For
     /// live variables these are the textbook's *def* and *use*.
-    fn rule(&self, block: BlockId) -> Rule<'g> {
+    pub fn rule(&self, block: BlockId) -> Rule<'g> {
         if self.graph.members(block).len() == 1 {
             return self.analysis.rule(self.graph.first(block));
         }
@@ -101,18 +98,10 @@ impl<'g, A: Notation<'g>> Notation<'g> for AcrossBlocks<'g, A> {
         }))
     }
 
-    fn kill_count(&self, block: BlockId) -> usize {
+    pub fn kill_count(&self, block: BlockId) -> usize {
         // Merging a fact into a block's set takes many times as long as listing it.
         const COST_OF_MERGING: usize = 16;
         let counts = self.graph.members(block).map(|statement| self.analysis.kill_count(statement));
-        counts.sum::<usize>() * COST_OF_MERGING
-    }
-
-    fn facts(&self, value: &A::Value) -> Vec<Fact<'g>> {
-        self.analysis.facts(value)
-    }
-
-    fn value(&self, facts: &[Fact<'g>]) -> A::Value {
-        self.analysis.value(facts)
+        counts.sum::<usize>() * if self.graph.is_by_block() { COST_OF_MERGING } else { 1 }
     }
 }

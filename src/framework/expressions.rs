@@ -34,7 +34,7 @@ impl<'g> Expressions<'g> {
         let terms = &graph.terms;
         crate::memory::ensure(terms.nodes_from(0).range().len() * BYTES_PER_NODE)?;
         let first_like = first_of_each_shape(terms);
-        let varies = varies(terms);
+        let varies = varies(graph);
         let is_listed = |&id: &ExprId| {
             first_like[id] == id && !varies[id] && is_non_trivial_arithmetic(terms, id)
         };
@@ -71,6 +71,11 @@ impl<'g> Expressions<'g> {
         self.graph.expressions(block).filter_map(|id| Some(self.numbers[id]? as usize)).collect()
     }
 
+    /// The expressions that mention a variable.
+    pub fn mentioning(&self, variable: Variable) -> Set<usize> {
+        self.mentioning[variable].clone()
+    }
+
     /// The expressions whose value a block may change.
     pub fn changed_by(&self, block: BlockId) -> Set<usize> {
         Set::union_of(self.graph.writes(block).map(|variable| &self.mentioning[variable]))
@@ -94,10 +99,13 @@ fn first_of_each_shape(terms: &Terms) -> IndexVec<ExprId, ExprId> {
 }
 
 /// For each node, whether it may have a new value each time, as input does.
-fn varies(terms: &Terms) -> IndexVec<ExprId, bool> {
+fn varies(graph: &Cfg) -> IndexVec<ExprId, bool> {
+    let terms = &graph.terms;
     let mut varies: IndexVec<ExprId, bool> = IndexVec::new();
     for node in terms.nodes_from(0).ids().map(|id| terms.node(id)) {
-        varies.push(node.varies() || node.operands().any(|operand| varies[operand]));
+        let is_from_call = node.variable().is_some_and(|x| graph.is_temporary(x));
+        varies
+            .push(node.varies() || is_from_call || node.operands().any(|operand| varies[operand]));
     }
     varies
 }

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::calls::Masks;
 use super::notation::Written;
 use super::{
     Analysis, BlockId, Direction, Element, Fact, Form, Lattice, Name, Notation, PowerSet, Rule, Set,
@@ -45,12 +46,14 @@ pub trait GenKill<'g> {
     fn fact(&self, element: <Self::Lattice as PowerSet>::Element) -> Fact<'g>;
 }
 
-type SetOf<L> = Set<<L as PowerSet>::Element>;
+pub(super) type SetOf<L> = Set<<L as PowerSet>::Element>;
 
 /// Makes an [`Analysis`] with a [`Notation`] of a [`GenKill`].
 #[derive(Debug)]
 pub struct BitVector<'g, G> {
-    rules: G,
+    pub(super) rules: G,
+    /// Made at the first call. The numbers are those of the facts.
+    pub(super) masks: OnceCell<Masks>,
     /// Made when facts are first shown, which solving alone never needs.
     dictionary: OnceCell<Dictionary<'g>>,
 }
@@ -67,7 +70,7 @@ struct Dictionary<'g> {
 impl<'g, G: GenKill<'g>> BitVector<'g, G> {
     /// The analysis that these rules define.
     pub fn new(rules: G) -> Self {
-        BitVector { rules, dictionary: OnceCell::new() }
+        BitVector { rules, masks: OnceCell::new(), dictionary: OnceCell::new() }
     }
 
     fn dictionary(&self) -> &Dictionary<'g> {
@@ -85,7 +88,7 @@ impl<'g, G: GenKill<'g>> BitVector<'g, G> {
         })
     }
 
-    fn facts_of(&self, set: &SetOf<G::Lattice>) -> Vec<Fact<'g>> {
+    pub(super) fn facts_of(&self, set: &SetOf<G::Lattice>) -> Vec<Fact<'g>> {
         let Dictionary { entries, places } = self.dictionary();
         let mut found = Vec::with_capacity(set.len());
         set.iter()
@@ -133,9 +136,16 @@ impl<'g, G: GenKill<'g>> Notation<'g> for BitVector<'g, G> {
 
     fn value(&self, facts: &[Fact<'g>]) -> G::Lattice {
         let entries = &self.dictionary().entries;
-        let found =
-            facts.iter().flat_map(|fact| entries.binary_search_by(|entry| entry.0.cmp(fact)));
-        found.map(|at| Element::from_number(entries[at].1 as usize)).collect::<Set<_>>().into()
+        // Where one variable hides another, two elements are the same fact.
+        let first = |fact: &Fact<'g>| entries.partition_point(|entry| entry.0 < *fact);
+        let equal_to =
+            |fact| entries[first(fact)..].iter().take_while(move |entry| &entry.0 == fact);
+        facts
+            .iter()
+            .flat_map(equal_to)
+            .map(|entry| Element::from_number(entry.1 as usize))
+            .collect::<Set<_>>()
+            .into()
     }
 
     fn kill_count(&self, block: BlockId) -> usize {

@@ -4,27 +4,36 @@
 //! |---|---|
 //! | look at the program | [`Cfg`], from [`Program::graph`](crate::Program::graph) |
 //! | define a gen/kill analysis | [`GenKill`], wrapped in a [`BitVector`] |
+//! | keep a value for each variable | [`Domain`], wrapped in a [`ValueAnalysis`] |
 //! | define any other | [`Analysis`] to compute, and [`Notation`] to show and read facts |
 //! | build its values | [`May`], [`Must`], [`Flat`], [`Map`], [`Lift`], or your own [`Lattice`] |
+//! | cross calls | [`GenKillAcrossCalls`] or [`AcrossCalls`] |
 //! | solve, trace and mark it | [`Program::problem`](crate::Program::problem) |
 //!
 #![doc = include_str!("../../docs/adding-an-analysis.md")]
 
 mod across_blocks;
+pub(crate) mod calls;
+mod domain;
 mod expressions;
 mod fact;
 mod gen_kill;
 mod notation;
+mod on_facts;
 pub(crate) mod problem;
+mod values;
 
+pub use calls::{AcrossCalls, Context, Crossing, GenKillAcrossCalls};
+pub use domain::Domain;
 pub use expressions::Expressions;
 pub(crate) use expressions::is_non_trivial_arithmetic;
 pub(crate) use fact::Facts;
 pub use fact::{Fact, Form};
 pub use gen_kill::{BitVector, GenKill};
 pub use notation::{Name, Notation, Rule};
+pub use values::ValueAnalysis;
 
-pub use crate::cfg::{BlockKind, Cfg, EdgeKind, ExprId, Term, Variable};
+pub use crate::cfg::{BlockKind, Call, Cfg, EdgeKind, ExprId, Operator, Term, Variable};
 pub use crate::dataflow::{
     Analysis, BlockId, Direction, Element, Flat, Lattice, Lift, Map, May, Must, PowerSet, Set,
 };

@@ -1,6 +1,6 @@
 //! How an analysis is written down. Tables, traces and marking need nothing more.
 
-use super::{Analysis, BlockId, Cfg, Fact, Form};
+use super::{Analysis, BlockId, Cfg, ExprId, Fact, Form};
 
 /// What an analysis is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,23 @@ pub trait Notation<'g>: Analysis {
     fn kill_count(&self, _block: BlockId) -> usize {
         0
     }
+
+    /// Whether an expression can be zero, and whether it can be anything else. Only a value
+    /// analysis can tell.
+    #[doc(hidden)]
+    fn outcomes(&self, _test: ExprId, _value: &Self::Value) -> Option<[bool; 2]> {
+        None
+    }
+
+    /// Whether a text is a way to write ⊤ for one variable.
+    #[doc(hidden)]
+    fn says_nothing(&self, _text: &str) -> bool {
+        false
+    }
+
+    /// Whether the function of an edge is written as the outcome of its test.
+    #[doc(hidden)]
+    const REFINES_BY_TESTS: bool = false;
 }
 
 /// A block's transfer function, in a form to write down. By default it is just `f3(…)`.
@@ -55,6 +72,8 @@ pub enum Written<'g> {
     GenKill { kill: Vec<Fact<'g>>, generate: Vec<Fact<'g>>, guards: Vec<Fact<'g>> },
     /// `S[x ↦ a]`, for each variable and the text of its new value.
     Update(Vec<(&'g str, String)>),
+    /// `(S where b)`.
+    Where(String),
 }
 
 impl<'g> Rule<'g> {

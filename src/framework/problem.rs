@@ -1,110 +1,202 @@
-//! Any analysis seen through its facts alone, so that tables, traces and marking are written once.
+//! One analysis of one program, and its solution, whatever the type of its values.
 
 use std::rc::Rc;
 
-use super::across_blocks::AcrossBlocks;
+use super::calls::AcrossCalls;
+use super::calls::system::Role;
 pub use super::notation::Written;
-use super::{Analysis, BlockId, Direction, Fact, Facts, Form, Lattice, Name, Notation};
-use crate::cfg::Graph;
-use crate::dataflow::{
-    Budget, Effort, Event, FlowGraph, Join, Observer, Point, Solver, TooCostly, Vector, evaluate,
-    solve_with,
-};
+use super::on_facts::{Calls, OnFacts, Solved, Typed};
+use super::{BlockId, Context, Direction, ExprId, Fact, Facts, Form, Lattice, Name, Notation};
+use crate::cfg::{Contexts, Graph};
+use crate::dataflow::{Budget, Effort, FlowGraph, Join, Observer, Point, Solver, TooCostly};
 
-/// One analysis of one program.
 #[derive(Clone)]
 pub struct Problem<'g> {
+    /// The graph whose blocks have the sets.
     pub graph: Graph<'g>,
     pub name: Name,
     pub form: Form,
     pub direction: Direction,
     pub join: Join,
+    /// The order of iteration changes the solution.
+    pub widens: bool,
     pub analysis: Rc<dyn OnFacts<'g> + 'g>,
+    /// The same analysis with sets for each calling context, if these sets are joins of those.
+    pub by_context: Option<Rc<Problem<'g>>>,
 }
-
-/// An analysis whose type of value is hidden. Each method turns facts into values and back, which
-/// is slow but fine for a student's table. Only solving stays with the analysis's own values.
-pub trait OnFacts<'g> {
-    fn bottom(&self) -> Facts<'g>;
-
-    fn extremal(&self) -> Facts<'g>;
-
-    fn join(&self, one: &[Fact<'g>], other: &[Fact<'g>]) -> Facts<'g>;
-
-    fn transfer(&self, block: BlockId, incoming: &[Fact<'g>]) -> Facts<'g>;
-
-    /// The right-hand side of a point's equation on some table.
-    fn evaluate(&self, graph: Graph<'_>, point: Point, table: &Vector<Facts<'g>>) -> Facts<'g>;
-
-    /// The facts as the analysis itself would write them, without those that mean nothing to it.
-    fn normalised(&self, facts: &[Fact<'g>]) -> Facts<'g>;
-
-    fn rule(&self, block: BlockId) -> Written<'g>;
-
-    fn kill_count(&self, block: BlockId) -> usize;
-
-    /// Whether an edge has a transfer function of its own.
-    fn changes_on_edge(&self, from: BlockId, to: BlockId) -> bool;
-
-    fn solve(
-        self: Rc<Self>,
-        graph: Graph<'_>,
-        solver: Solver,
-        observer: Option<Observer<'_, Facts<'g>>>,
-    ) -> Result<(FactsAt<'g>, Effort), TooCostly>;
-}
-
-type FactsAt<'g> = Box<dyn Fn(Point) -> Facts<'g> + 'g>;
 
 /// The facts that hold at each point. They are made when asked for, so a table needs little memory.
+#[derive(Clone)]
 pub struct Solution<'g> {
     pub problem: Problem<'g>,
     pub effort: Effort,
-    facts_at: FactsAt<'g>,
+    /// On the graph of contexts, if there is one.
+    solved: Rc<dyn Solved<'g> + 'g>,
+}
+
+/// How to tell calls apart.
+pub struct Precision<'a, 'g> {
+    /// `None` for the best that the analysis can afford.
+    pub context: Option<Context>,
+    /// Sets for each context are wanted, even where the solution needs none.
+    pub shows_contexts: bool,
+    /// The copies for call strings of some length.
+    pub contexts: &'a dyn Fn(usize) -> Result<&'g Contexts, TooCostly>,
 }
 
 impl<'g> Problem<'g> {
+    /// For a program without procedures.
     pub fn new<A: Notation<'g> + 'g>(graph: Graph<'g>, analysis: A) -> Problem<'g> {
+        Problem::of(Typed::new(graph, Rc::new(analysis), None))
+    }
+
+    pub fn across_calls<A: Notation<'g> + AcrossCalls<'g> + 'g>(
+        graph: Graph<'g>,
+        analysis: A,
+        precision: &Precision<'_, 'g>,
+    ) -> Result<Problem<'g>, TooCostly> {
+        let Some(procedures) = &graph.statements.procedures else {
+            return Ok(Problem::new(graph, analysis));
+        };
+        let summaries = match precision.context {
+            Some(Context::LastCalls(_)) => None,
+            _ => analysis
+                .summaries(graph.statements, Budget::for_blocks(graph.statements.len()))
+                .transpose()?,
+        };
+        let length = match (precision.context, &summaries) {
+            (_, Some(_)) => usize::from(precision.shows_contexts),
+            (Some(Context::LastCalls(length)), _) => length,
+            (None, None) => 1,
+            (Some(Context::Exact), None) if procedures.is_recursive() => {
+                return Err(TooCostly::Contexts);
+            }
+            (Some(Context::Exact), None) => usize::MAX,
+        };
+        let analysis = Rc::new(analysis);
+        let calls = Calls { crossing: analysis.clone(), summaries: summaries.map(Rc::from) };
+        let on = |graph: Graph<'g>| {
+            Problem::of(Typed::new(graph, analysis.clone(), Some(calls.clone())))
+        };
+        let contexts = (length > 0).then(|| (precision.contexts)(length)).transpose()?;
+        let contexts = contexts
+            .filter(|contexts| precision.shows_contexts || contexts.copies.len() > graph.len());
+        Ok(Problem {
+            by_context: contexts.map(|contexts| Rc::new(on(graph.in_contexts(contexts)))),
+            ..on(graph)
+        })
+    }
+
+    fn of<A: Notation<'g> + 'g>(typed: Typed<'g, A>) -> Problem<'g> {
+        let (analysis, extremal) = (&typed.analysis, typed.analysis.extremal());
         Problem {
-            graph,
+            graph: typed.graph,
             name: A::NAME,
             form: A::FORM,
             direction: analysis.direction(),
             join: A::Value::JOIN,
-            analysis: match graph.is_by_block() {
-                true => Rc::new(AcrossBlocks { analysis, graph }),
-                false => Rc::new(analysis),
-            },
+            widens: analysis.widen(&extremal, &extremal).is_some(),
+            analysis: Rc::new(typed),
+            by_context: None,
         }
     }
 
-    pub fn solve(&self, solver: Solver) -> Result<Solution<'g>, TooCostly> {
-        let (facts_at, effort) = self.analysis.clone().solve(self.graph, solver, None)?;
-        Ok(Solution { problem: self.clone(), effort, facts_at })
+    /// The problem whose equations are really solved.
+    pub fn unjoined(&self) -> &Problem<'g> {
+        self.by_context.as_deref().unwrap_or(self)
     }
 
+    /// With widening, the solution is by definition that of passes in program order.
+    pub fn solution(&self) -> Result<Solution<'g>, TooCostly> {
+        self.solve(if self.widens { Solver::Passes } else { Solver::Worklist })
+    }
+
+    pub fn solve(&self, solver: Solver) -> Result<Solution<'g>, TooCostly> {
+        let (solved, effort) = self.unjoined().analysis.clone().solve(solver, None)?;
+        Ok(Solution { problem: self.clone(), effort, solved })
+    }
+
+    /// Watches the iteration of this problem's own equations.
     pub fn observe(
         &self,
         solver: Solver,
         observer: Observer<'_, Facts<'g>>,
     ) -> Result<Effort, TooCostly> {
-        Ok(self.analysis.clone().solve(self.graph, solver, Some(observer))?.1)
+        Ok(self.analysis.clone().solve(solver, Some(observer))?.1)
+    }
+
+    pub fn role(&self, point: Point) -> Role<'g> {
+        Role::of(self.graph, self.direction, point)
+    }
+
+    /// The points on the right-hand side of a point's equation.
+    pub fn operands(&self, point: Point) -> Vec<Point> {
+        let (direction, mut operands) =
+            (self.direction, self.direction.operands(&self.graph, point));
+        let both_sides =
+            |block: BlockId| [direction.incoming().of(block), direction.outgoing().of(block)];
+        match self.role(point) {
+            Role::Plain => {}
+            Role::Entering(links) => operands
+                .extend(links.iter().flat_map(|link| both_sides(link.going(direction).near))),
+            Role::Resuming(link) | Role::Finishing(link) if self.analysis.has_summaries() => {
+                operands.extend(both_sides(link.going(direction).near))
+            }
+            Role::Resuming(link) | Role::Finishing(link) => {
+                operands.push(direction.outgoing().of(link.going(direction).last))
+            }
+        }
+        let mut seen = std::collections::BTreeSet::new();
+        operands.retain(|&operand| seen.insert(operand));
+        operands
     }
 }
 
 impl<'g> Solution<'g> {
+    #[inline]
     pub fn at(&self, point: Point) -> Facts<'g> {
-        (self.facts_at)(point)
+        self.solved.facts(point, self.problem.by_context.is_some())
+    }
+
+    /// The sets before they are joined.
+    pub fn unjoined(&self) -> Solution<'g> {
+        Solution { problem: self.problem.unjoined().clone(), ..self.clone() }
+    }
+
+    /// The right-hand side of a point's equation on a student's table. What is out of scope, and
+    /// so in no table, is taken from this solution.
+    pub fn evaluate(&self, point: Point, table: &crate::dataflow::Vector<Facts<'g>>) -> Facts<'g> {
+        self.solved.evaluate_joined(self.problem.graph, point, table)
+    }
+
+    /// Whether an expression can be zero at a point, and whether it can be anything else.
+    pub fn outcomes(&self, point: Point, test: ExprId) -> Option<[bool; 2]> {
+        self.solved.outcomes(point, test)
     }
 
     /// What a block kills and generates, given what reaches it at the fixpoint.
     pub fn kill_and_gen(&self, block: BlockId) -> [Facts<'g>; 2] {
         let arrival = self.problem.direction.incoming().of(block);
+        let by_difference = || {
+            let (before, after) = (self.at(arrival), self.at(arrival.opposite()));
+            let (before, after) = (Fact::proper(&before), Fact::proper(&after));
+            [Fact::difference(before, after), Fact::difference(after, before)]
+        };
+        let is_far = matches!(self.problem.role(arrival), Role::Resuming(_));
         match self.problem.analysis.rule(block) {
-            Written::GenKill { kill, generate, guards } if guards.is_empty() => [kill, generate],
             Written::GenKill { kill, generate, guards } => {
-                let arrives = Fact::difference(&guards, &self.at(arrival)).len() < guards.len();
-                [kill, if arrives { generate } else { Vec::new() }]
+                let has_guard =
+                    |arriving: Facts<'g>| Fact::difference(&guards, &arriving).len() < guards.len();
+                let generate = if guards.is_empty() || has_guard(self.at(arrival)) {
+                    generate
+                } else {
+                    Vec::new()
+                };
+                // A callee, or a guard that is out of scope, may call for more.
+                let may_add = is_far
+                    || !guards.is_empty() && self.problem.graph.statements.procedures.is_some();
+                let [_, added] = if may_add { by_difference() } else { Default::default() };
+                [kill, if added.is_empty() { generate } else { Fact::union(&generate, &added) }]
             }
             Written::Update(updates) => [arrival, arrival.opposite()].map(|point| {
                 let is_updated = |name: &str| updates.iter().any(|update| update.0 == name);
@@ -112,85 +204,7 @@ impl<'g> Solution<'g> {
                 facts.retain(|fact| matches!(fact, Fact::Value(name, _) if is_updated(name)));
                 facts
             }),
-            Written::Function => {
-                let (before, after) = (self.at(arrival), self.at(arrival.opposite()));
-                let (before, after) = (Fact::proper(&before), Fact::proper(&after));
-                [Fact::difference(before, after), Fact::difference(after, before)]
-            }
+            Written::Function | Written::Where(_) => by_difference(),
         }
-    }
-}
-
-fn sorted_facts<'g, A: Notation<'g>>(analysis: &A, value: &A::Value) -> Facts<'g> {
-    let mut facts = analysis.facts(value);
-    if !facts.is_sorted_by(|one, next| one < next) {
-        facts.sort();
-        facts.dedup();
-    }
-    facts
-}
-
-impl<'g, A: Notation<'g> + 'g> OnFacts<'g> for A {
-    fn bottom(&self) -> Facts<'g> {
-        sorted_facts(self, &Analysis::bottom(self))
-    }
-
-    fn extremal(&self) -> Facts<'g> {
-        sorted_facts(self, &Analysis::extremal(self))
-    }
-
-    fn join(&self, one: &[Fact<'g>], other: &[Fact<'g>]) -> Facts<'g> {
-        let mut value = self.value(one);
-        value.join(&self.value(other));
-        sorted_facts(self, &value)
-    }
-
-    fn transfer(&self, block: BlockId, incoming: &[Fact<'g>]) -> Facts<'g> {
-        let mut value = self.value(incoming);
-        Analysis::transfer(self, block, &mut value);
-        sorted_facts(self, &value)
-    }
-
-    fn evaluate(&self, graph: Graph<'_>, point: Point, table: &Vector<Facts<'g>>) -> Facts<'g> {
-        sorted_facts(self, &evaluate(self, &graph, point, |operand| self.value(&table[operand])))
-    }
-
-    fn normalised(&self, facts: &[Fact<'g>]) -> Facts<'g> {
-        sorted_facts(self, &self.value(facts))
-    }
-
-    fn rule(&self, block: BlockId) -> Written<'g> {
-        Notation::rule(self, block).0
-    }
-
-    fn kill_count(&self, block: BlockId) -> usize {
-        Notation::kill_count(self, block)
-    }
-
-    fn changes_on_edge(&self, from: BlockId, to: BlockId) -> bool {
-        self.transfer_edge(from, to, &Analysis::extremal(self)).is_some()
-    }
-
-    fn solve(
-        self: Rc<Self>,
-        graph: Graph<'_>,
-        solver: Solver,
-        observer: Option<Observer<'_, Facts<'g>>>,
-    ) -> Result<(FactsAt<'g>, Effort), TooCostly> {
-        let mut as_facts = observer.map(|observer| {
-            |event: Event<'_, A::Value>| match event {
-                Event::Changed { point, new, is_widened } => {
-                    observer(Event::Changed { point, new: &sorted_facts(&*self, new), is_widened })
-                }
-                Event::StepEnded { visited, queue } => {
-                    observer(Event::StepEnded { visited, queue })
-                }
-                Event::DescentBegan => observer(Event::DescentBegan),
-            }
-        });
-        let observer = as_facts.as_mut().map(|observer| observer as Observer<'_, A::Value>);
-        let (values, effort) =
-            solve_with(&*self, &graph, solver, Budget::for_blocks(graph.len()), observer)?;
-        Ok((Box::new(move |point| sorted_facts(&*self, &values[point])), effort))
     }
 }

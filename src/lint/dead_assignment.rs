@@ -20,7 +20,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::wording::quoted;
 
 pub(super) fn find(graph: &Cfg, live: &Live) -> impl Iterator<Item = Finding> {
-    graph.ids().filter(|&block| graph.only_assigns(block)).flat_map(move |block| {
+    graph.ids().filter(|&block| graph.is_removable(block)).flat_map(move |block| {
         let dead = graph.writes(block).filter(move |&x| !live[Side::Exit.of(block)].0.contains(x));
         dead.map(move |variable| Finding {
             code: Code::DeadAssignment,
@@ -51,6 +51,15 @@ pub fn explain(
         };
     }
     let is_never_overwritten = stops.overwrites.is_empty() && stops.is_complete;
+    if let (Some(&exit), None) = (stops.exits.first(), namesake) {
+        let words = format!("{} is local, and ends here unread", quoted(name));
+        let warning = warning.related(graph.blocks[exit].span, words);
+        // Some courses pass every parameter by reference, and write nothing to say so.
+        return match graph.is_parameter(block, variable) {
+            true => warning.help(format!("a parameter is a copy of its argument; to change the caller's variable, declare it as {}", quoted(&format!("ref {name}")))),
+            false => warning,
+        };
+    }
     let advice = match namesake {
         Some(input) => format!(
             "did you mean {}? That is read, but nothing assigns it first",

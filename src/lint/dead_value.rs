@@ -4,11 +4,13 @@
 //! not write its variable, and the long searches of one program share an allowance. Once that is
 //! spent, a result may be incomplete, and says so.
 
+use hashbrown::{HashMap, HashSet};
 use index_vec::{IndexVec, index_vec};
 
 use super::shortcuts::Shortcuts;
-use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Point, Side};
+use crate::cfg::procedures::{ProcedureId, Procedures};
+use crate::cfg::{Action, BlockId, Cfg, Variable};
+use crate::dataflow::{FlowGraph, Point, Side};
 
 /// Every search may take this many steps.
 const FREE_STEPS: usize = 256;
@@ -22,6 +24,8 @@ pub struct PathEnds {
     pub overwrites: Vec<BlockId>,
     /// The final blocks that the value survives.
     pub ends: Vec<BlockId>,
+    /// The exits of procedures at which the variable itself ends.
+    pub exits: Vec<BlockId>,
     /// Every path was followed.
     pub is_complete: bool,
 }
@@ -61,13 +65,14 @@ impl<'g> PathSearch<'g> {
 
     /// Enough of the stops after a dead assignment for a diagnostic.
     pub fn nearest(&mut self, variable: Variable, assignment: BlockId) -> PathEnds {
-        let (stops, steps) = self.search(
+        let (mut stops, steps) = self.search(
             variable,
             Side::Exit.of(assignment),
             MOST_MARKED,
             FREE_STEPS + self.allowance,
         );
         self.allowance = self.allowance.saturating_sub(steps.saturating_sub(FREE_STEPS));
+        stops.overwrites.truncate(MOST_MARKED);
         stops
     }
 
@@ -79,6 +84,9 @@ impl<'g> PathSearch<'g> {
         most_overwrites: usize,
         most_steps: usize,
     ) -> (PathEnds, usize) {
+        if let Some(procedures) = &self.graph.procedures {
+            return across_calls(self.graph, procedures, variable, from, most_steps);
+        }
         self.searches += 1;
         let mut stops = PathEnds::default();
         let mut queue = Vec::new();
@@ -119,4 +127,74 @@ impl<'g> PathSearch<'g> {
         }
         (stops, queue.len())
     }
+}
+
+/// The same search on paths whose returns match their calls. A path that has entered a procedure
+/// by a call goes back to that call, and any other may go back to every call.
+fn across_calls(
+    graph: &Cfg,
+    procedures: &Procedures,
+    variable: Variable,
+    from: Point,
+    most_steps: usize,
+) -> (PathEnds, usize) {
+    let (mut stops, mut seen, mut steps) = (PathEnds::default(), HashSet::new(), 0);
+    // The calls that wait for a procedure's exit to be reached, or `None` once it is.
+    let mut waiting: HashMap<ProcedureId, Option<Vec<(Point, bool)>>> = HashMap::new();
+    let mut pending = vec![(from, false)];
+    while let Some((point, is_inside_call)) = pending.pop().filter(|_| steps < most_steps) {
+        steps += 1;
+        let Point { block, side } = point;
+        let onward = |next: BlockId| (Side::Entry.of(next), is_inside_call);
+        if !seen.insert((block, side == Side::Entry, is_inside_call)) {
+            continue;
+        } else if side == Side::Entry {
+            let is_overwritten = graph.overwrites(block).any(|x| x == variable);
+            stops.overwrites.extend(is_overwritten.then_some(block));
+            pending.extend((!is_overwritten).then_some((point.opposite(), is_inside_call)));
+            continue;
+        }
+        match (graph.blocks[block].action, graph.call(block)) {
+            (_, Some(call)) => {
+                let after = onward(block.next());
+                pending.extend(
+                    (call.may_be_skipped() || !call.shares(variable) && call.may_return())
+                        .then_some(after),
+                );
+                if call.shares(variable) {
+                    waiting
+                        .entry(call.site.callee)
+                        .or_insert(Some(Vec::new()))
+                        .as_mut()
+                        .unwrap_or(&mut pending)
+                        .push(after);
+                    pending.push((Side::Entry.of(call.callee().entry), true));
+                }
+            }
+            (Action::Exit(id), _) if is_inside_call => {
+                pending.extend(waiting.insert(id, None).flatten().into_iter().flatten())
+            }
+            (Action::Exit(id), _) if !procedures.is_shared_with(id, variable) => {
+                stops.exits.push(block)
+            }
+            _ => {
+                stops.ends.extend(graph.is_final(block).then_some(block));
+                pending.extend(
+                    graph
+                        .edges
+                        .through_calls()
+                        .successors(block)
+                        .iter()
+                        .take(most_steps)
+                        .map(|&next| onward(next)),
+                );
+            }
+        }
+    }
+    stops.is_complete = steps < most_steps;
+    for blocks in [&mut stops.overwrites, &mut stops.ends, &mut stops.exits] {
+        blocks.sort();
+        blocks.dedup();
+    }
+    (stops, steps + pending.len())
 }

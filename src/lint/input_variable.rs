@@ -8,9 +8,10 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::constant_test::NeverTaken;
+use super::untouched::untouched;
 use super::{Assumptions, Finding, Live, Subject};
-use crate::cfg::{BlockId, Cfg, Procedure, Variable};
-use crate::dataflow::{Analysis, Direction, May, Set, Side, TooCostly, solve};
+use crate::cfg::{Cfg, Interface, Variable};
+use crate::dataflow::{May, Set, Side, TooCostly};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::{listed, quoted};
@@ -24,46 +25,6 @@ pub struct Input {
     never_taken: Option<NeverTaken>,
 }
 
-/// The inputs that some path from the start has neither read nor overwritten yet. One forward
-/// analysis finds the first reads of all of them, where a search for each would be quadratic.
-struct Untouched<'a> {
-    graph: &'a Cfg,
-    inputs: &'a Set<Variable>,
-    obeys_constant_tests: bool,
-}
-
-impl Analysis for Untouched<'_> {
-    type Value = May<Variable>;
-
-    fn direction(&self) -> Direction {
-        Direction::Forward
-    }
-
-    fn bottom(&self) -> May<Variable> {
-        May(Set::new())
-    }
-
-    fn extremal(&self) -> May<Variable> {
-        May(self.inputs.clone())
-    }
-
-    fn transfer(&self, block: BlockId, May(set): &mut May<Variable>) {
-        if !set.is_empty() {
-            set.subtract(&self.graph.reads(block).chain(self.graph.overwrites(block)).collect());
-        }
-    }
-
-    fn transfer_edge(
-        &self,
-        from: BlockId,
-        to: BlockId,
-        _: &May<Variable>,
-    ) -> Option<May<Variable>> {
-        let is_blocked = self.obeys_constant_tests && self.graph.is_never_taken(from, Some(to));
-        is_blocked.then(|| self.bottom())
-    }
-}
-
 pub(super) fn find(
     graph: &Cfg,
     assumptions: &Assumptions,
@@ -71,8 +32,16 @@ pub(super) fn find(
 ) -> Result<Vec<Finding>, TooCostly> {
     let Some(init) = graph.init() else { return Ok(Vec::new()) };
     let mut inputs = live[Side::Entry.of(init)].0.clone();
+    if let Some(procedures) = &graph.procedures {
+        // The locals of a procedure that is not `main` have checks of their own.
+        let is_input = |&x: &Variable| {
+            procedures.levels[x] == 0
+                || procedures.main.is_some() && procedures.is_in_scope(procedures.main, x)
+        };
+        inputs = inputs.iter().filter(is_input).collect();
+    }
     let code = assumptions.inputs.as_ref().map_or(Code::InputVariable, |declared| {
-        let Procedure { parameters, aggregates, .. } = &graph.procedure;
+        let Interface { parameters, aggregates, .. } = &graph.interface;
         inputs.subtract(declared);
         inputs.subtract(&parameters.iter().chain(aggregates).copied().collect());
         Code::UnassignedRead
@@ -81,8 +50,7 @@ pub(super) fn find(
         return Ok(Vec::new());
     }
     let never_taken = only_by_constant_tests(graph, assumptions, &inputs, live)?;
-    let untouched =
-        solve(&Untouched { graph, inputs: &inputs, obeys_constant_tests: false }, graph)?;
+    let untouched = untouched(graph, &inputs, false)?;
     let mut first_reads = index_vec![None; graph.variables().len()];
     for block in graph.ids() {
         let May(untouched) = &untouched[Side::Entry.of(block)];
@@ -113,10 +81,10 @@ fn only_by_constant_tests(
     inputs: &Set<Variable>,
     live: Live,
 ) -> Result<IndexVec<Variable, Option<NeverTaken>>, TooCostly> {
-    if NeverTaken::all(graph).next().is_none() {
+    if graph.procedures.is_some() || NeverTaken::all(graph).next().is_none() {
         return Ok(IndexVec::new());
     }
-    let untouched = solve(&Untouched { graph, inputs, obeys_constant_tests: true }, graph)?;
+    let untouched = untouched(graph, inputs, true)?;
     let mut doubtful = inputs.clone();
     for block in graph.ids() {
         let May(arriving) = &untouched[Side::Entry.of(block)];

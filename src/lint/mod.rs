@@ -2,25 +2,31 @@
 //!
 //! Finding is cheap and explaining is not, so a finding is explained only when it is shown.
 
+pub mod assumed_scope;
 mod assumptions;
 pub mod constant_test;
 mod dead_assignment;
 pub mod dead_value;
 mod faint_assignment;
 mod input_variable;
+mod procedures;
 mod shortcuts;
 mod unreachable;
+mod untouched;
+pub mod verdicts;
 
 use std::cell::{OnceCell, RefCell};
 
 pub use assumptions::Assumptions;
 use dead_assignment::Namesakes;
 use dead_value::PathSearch;
+pub use faint_assignment::needed;
 use input_variable::Input;
 
 use crate::analysis::LiveVariables;
+use crate::cfg::procedures::ProcedureId;
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{May, Set, TooCostly, Vector, solve};
+use crate::dataflow::{Budget, May, Set, TooCostly, Vector};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::framework::BitVector;
 use crate::memory;
@@ -30,7 +36,12 @@ use crate::source::Span;
 const BYTES_PER_FINDING: usize = 96;
 
 /// The live variables at each point.
-type Live = Vector<May<Variable>>;
+pub type Live = Vector<May<Variable>>;
+
+pub fn live_variables(graph: &Cfg, assumptions: &Assumptions) -> Result<Live, TooCostly> {
+    let analysis = LiveVariables { graph, live_out: assumptions.live_out.clone() };
+    BitVector::new(analysis).solve_exactly(graph, Budget::for_blocks(graph.len()))
+}
 
 #[derive(Clone, Copy)]
 pub struct Finding {
@@ -46,8 +57,10 @@ enum Subject {
     Dead(BlockId, Variable),
     Faint(Variable),
     Input(Input),
-    /// An index into the notes about checks that were left out.
-    Skipped(u8),
+    /// A parameter, a result or a local of a procedure.
+    Local(ProcedureId, Variable),
+    /// An index into the diagnostics that were made whole at once.
+    Added(u32),
     /// The first and last of a run of blocks.
     Unreachable(BlockId, BlockId),
 }
@@ -57,7 +70,7 @@ pub struct Lints<'a> {
     pub findings: Vec<Finding>,
     graph: &'a Cfg,
     reading_warnings: &'a [Diagnostic],
-    skipped: Vec<Diagnostic>,
+    added: Vec<Diagnostic>,
     /// The variables that are live at the start, and that the user has not called inputs.
     unassigned: Set<Variable>,
     namesakes: OnceCell<Namesakes<'a>>,
@@ -82,13 +95,12 @@ impl<'a> Lints<'a> {
             findings,
             graph,
             reading_warnings,
-            skipped: Vec::new(),
+            added: Vec::new(),
             unassigned: Set::new(),
             namesakes: OnceCell::new(),
             search: OnceCell::new(),
         };
-        let analysis = LiveVariables { graph, live_out: assumptions.live_out.clone() };
-        let live = solve(&BitVector::new(analysis), graph).and_then(|live| {
+        let live = live_variables(graph, assumptions).and_then(|live| {
             memory::ensure((graph.len() + graph.variables().len()) * BYTES_PER_FINDING)?;
             Ok(live)
         });
@@ -96,6 +108,7 @@ impl<'a> Lints<'a> {
             Ok(live) => {
                 lints.findings.extend(dead_assignment::find(graph, &live));
                 lints.add("faint assignments", faint_assignment::find(graph, assumptions, &live));
+                lints.add("faults of parameters", procedures::find(graph, &live));
                 lints.add("inputs", input_variable::find(graph, assumptions, live));
                 let input = |finding: &Finding| {
                     if let Subject::Input(input) = finding.subject {
@@ -121,13 +134,17 @@ impl<'a> Lints<'a> {
             Err(_) => "need too much memory",
         };
         let message = format!("{sought} are not looked for, because that would {cause}");
-        let (code, span) = (Code::SkippedCheck, Span::at(0));
-        self.findings.push(Finding {
-            code,
-            span,
-            subject: Subject::Skipped(self.skipped.len() as u8),
-        });
-        self.skipped.push(Diagnostic::new(code, span, message));
+        self.include([Diagnostic::new(Code::SkippedCheck, Span::at(0), message)]);
+    }
+
+    /// Takes in diagnostics that were found elsewhere.
+    pub fn include(&mut self, found: impl IntoIterator<Item = Diagnostic>) {
+        for diagnostic in found {
+            let subject = Subject::Added(self.added.len() as u32);
+            self.findings.push(Finding { code: diagnostic.code, span: diagnostic.span, subject });
+            self.added.push(diagnostic);
+        }
+        self.findings.sort_by_key(|finding| finding.span.start);
     }
 
     /// The message alone.
@@ -137,7 +154,13 @@ impl<'a> Lints<'a> {
             Subject::Reading(at) => self.reading_warnings[at as usize].message.clone(),
             Subject::Dead(_, variable) => dead_assignment::headline(name(variable)),
             Subject::Faint(variable) => faint_assignment::headline(name(variable)),
-            Subject::Skipped(at) => self.skipped[usize::from(at)].message.clone(),
+            Subject::Added(at) => self.added[at as usize].message.clone(),
+            Subject::Local(id, variable) => self
+                .graph
+                .procedures
+                .iter()
+                .map(|all| procedures::headline(finding.code, self.graph, all, id, variable))
+                .collect(),
             Subject::Input(Input { variable, .. }) => {
                 input_variable::headline(finding.code, name(variable))
             }
@@ -165,7 +188,12 @@ impl<'a> Lints<'a> {
             }
             Subject::Faint(_) => faint_assignment::explain(bare),
             Subject::Input(input) => input_variable::explain(bare, self.graph, input),
-            Subject::Skipped(_) => bare,
+            Subject::Added(at) => self.added[at as usize].clone(),
+            Subject::Local(id, _) => self
+                .graph
+                .procedures
+                .iter()
+                .fold(bare, |bare, all| procedures::explain(bare, self.graph, &all.all[id])),
             Subject::Unreachable(first, _) => unreachable::explain(bare, self.graph, first),
         }
     }

@@ -30,7 +30,9 @@ impl Shortcuts {
         let mut links = index_vec![alone(BlockId::new(0)); graph.len()];
         for block in graph.ids().rev() {
             links[block] = alone(block);
-            if let Some(next) = region_end(graph, block, &links) {
+            if let Some(next) =
+                graph.procedures.is_none().then(|| region_end(graph, block, &links)).flatten()
+            {
                 let (first, second) = (links[next], links[links[next].far]);
                 let is_even = first.remaining - second.remaining
                     == second.remaining - links[second.far].remaining;

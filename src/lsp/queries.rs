@@ -8,7 +8,7 @@ use super::document::Document;
 use crate::analysis::AnalysisKind;
 use crate::cfg::Variable;
 use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{Side, Solver};
+use crate::dataflow::Side;
 use crate::framework::Fact;
 use crate::framework::problem::Solution;
 use crate::program::Program;
@@ -84,15 +84,23 @@ pub fn hover(document: &Document, position: Position) -> Option<Hover> {
     })
 }
 
-/// The blocks whose value a variable may hold where it is read. An input has none.
+/// For a call, its procedure. For a variable, the blocks whose value it may hold where it is read;
+/// an input has none.
 pub fn definitions(document: &Document, position: Position) -> Option<Vec<Location>> {
     let (program, offset) = (document.program()?, document.offset(position));
     let graph = &program.graph;
+    if let Some(procedures) = &graph.procedures
+        && let Some(site) = procedures.calls.iter().find(|site| site.name.touches(offset))
+    {
+        return Some(vec![document.location(procedures.all[site.callee].title)]);
+    }
     let block = block_at(graph, offset)?;
     let (variable, name) = variable_at(document, graph, block, offset)?;
     let is_read =
         graph.blocks[block].nodes.ids().any(|node| graph.terms.span(node).start == name.start);
     let side = if is_read { Side::Entry } else { Side::Exit };
+    // What a call writes, it writes in the block after it.
+    let block = if !is_read && graph.call(block).is_some() { block.next() } else { block };
     let definer = |fact| match fact {
         Fact::Definition(defined, label) if defined == graph.terms.name(variable) => {
             graph.find_label(label?)
@@ -110,11 +118,17 @@ pub fn definitions(document: &Document, position: Position) -> Option<Vec<Locati
 }
 
 fn solve(program: &Program, analysis: AnalysisKind) -> Option<Solution<'_>> {
-    program.problem(analysis).ok()?.solve(Solver::Worklist).ok()
+    program.problem(analysis).ok()?.solution().ok()
 }
 
 fn block_at(graph: &Cfg, offset: u32) -> Option<BlockId> {
-    graph.ids().find(|&block| graph.blocks[block].span.touches(offset))
+    let mut touched = graph.ids().filter(|&block| graph.blocks[block].span.touches(offset));
+    // A call lies inside the statement that uses its value.
+    if graph.procedures.is_some() {
+        touched.min_by_key(|&block| graph.blocks[block].span.range().len())
+    } else {
+        touched.next()
+    }
 }
 
 fn variable_at(
@@ -130,5 +144,5 @@ fn variable_at(
     let mut spans = words
         .map(|(span, _)| Span::new(start + span.start, start + span.end))
         .filter(|span| span.touches(offset));
-    spans.find_map(|span| Some((graph.terms.find_variable(document.source.slice(span))?, span)))
+    spans.find_map(|span| Some((graph.find_variable_at(block, document.source.slice(span))?, span)))
 }

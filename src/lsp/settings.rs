@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::options::Options;
-use crate::syntax::Bodies;
+use crate::syntax::{Bodies, Undeclared};
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
@@ -13,6 +13,7 @@ pub struct Settings {
     live_out_all: bool,
     inputs: Option<Vec<String>>,
     bodies: BodyStyle,
+    undeclared: Option<Scope>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -21,6 +22,13 @@ enum BodyStyle {
     #[default]
     One,
     Indented,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Scope {
+    Global,
+    Local,
 }
 
 impl Settings {
@@ -36,11 +44,16 @@ impl Settings {
         };
         let Settings { live_out, live_out_all, inputs, .. } = self;
         Options {
-            unit: None,
+            undeclared: match self.undeclared {
+                None => Undeclared::Guess,
+                Some(Scope::Global) => Undeclared::Global,
+                Some(Scope::Local) => Undeclared::Local,
+            },
             bodies,
             live_out: live_out.clone(),
             live_out_all: *live_out_all,
             inputs: inputs.clone(),
+            ..Options::new()
         }
     }
 }

@@ -34,14 +34,19 @@ fn compiled(nodes: &[Node]) -> String {
     nodes.iter().enumerate().map(instruction).collect()
 }
 
+/// With widening, the order of the blocks may change the sets.
+fn without_widening() -> impl Strategy<Value = AnalysisKind> {
+    select(AnalysisKind::ALL).prop_filter("widens", |&analysis| analysis != AnalysisKind::Intervals)
+}
+
 fn table<'g>(
     graph: &'g Cfg,
     analysis: AnalysisKind,
     unit: Unit,
     results: &[&str],
 ) -> Vec<Facts<'g>> {
-    let problem = analysis.problem(graph.by(unit), &variables(graph, results)).unwrap();
-    let solution = problem.solve(Solver::Worklist).unwrap();
+    let problem = analysis.on(graph.by(unit), &variables(graph, results)).unwrap();
+    let solution = problem.solution().unwrap();
     Point::all(&graph.by(unit)).map(|point| solution.at(point)).collect()
 }
 
@@ -59,7 +64,7 @@ proptest! {
     }
 
     #[test]
-    fn a_block_has_the_sets_of_its_first_and_last_statement(case in cases(), analysis in select(AnalysisKind::ALL), results in subsequence(VARIABLES, 0..3)) {
+    fn a_block_has_the_sets_of_its_first_and_last_statement(case in cases(), analysis in without_widening(), results in subsequence(VARIABLES, 0..3)) {
         let graph = graph_of(&case.text);
         let (blocks, by_statement) = (graph.by(Unit::Block), table(&graph, analysis, Unit::Statement, &results));
         let at = |point: Point| by_statement[2 * point.block.index() + point.side as usize].clone();
@@ -70,7 +75,7 @@ proptest! {
     #[test]
     fn a_block_s_gen_and_kill_say_what_its_statements_do(case in cases(), analysis in select(AnalysisKind::ALL)) {
         let graph = graph_of(&case.text);
-        let problem = analysis.problem(graph.by(Unit::Block), &Set::new()).unwrap();
+        let problem = analysis.on(graph.by(Unit::Block), &Set::new()).unwrap();
         let solution = problem.solve(Solver::Kleene).unwrap();
         for block in problem.graph.ids() {
             if let Written::GenKill { kill, generate, guards } = problem.analysis.rule(block) && guards.is_empty() {
@@ -95,7 +100,7 @@ proptest! {
     }
 
     #[test]
-    fn a_graph_printed_by_block_gives_the_same_sets(case in cases(), analysis in select(AnalysisKind::ALL)) {
+    fn a_graph_printed_by_block_gives_the_same_sets(case in cases(), analysis in without_widening()) {
         let (graph, mut text) = (graph_of(&case.text), Vec::new());
         flow_graph::text(&mut text, graph.by(Unit::Block), None).unwrap();
         let text = String::from_utf8(text).unwrap();

@@ -2,17 +2,18 @@
 
 use std::io;
 
+use num_bigint::BigInt;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::subsequence;
 
 use super::dialects::{DIALECTS, write};
-use super::model::{VARIABLES, programs, statements};
-use super::{graph_of, seeded, variables};
-use crate::analysis::AnalysisKind;
+use super::model::{VARIABLES, cases, programs, statements};
+use super::{graph_of, program_of, seeded, variables};
+use crate::analysis::{AnalysisKind, Thresholds};
 use crate::cfg::Cfg;
 use crate::cfg::Unit;
-use crate::dataflow::{Set, Side, Solver};
+use crate::dataflow::{Point, Set, Side, Solver};
 use crate::exec::{Limits, Machine, Value, World};
 use crate::framework::Fact;
 use crate::options::Options;
@@ -39,7 +40,7 @@ impl World for Tape {
 }
 
 pub fn machine<'g>(graph: &'g Cfg, values: &[i8]) -> Machine<'g> {
-    let mut machine = Machine::new(graph, Limits { steps: u64::MAX, bits: 200 });
+    let mut machine = Machine::new(graph, Limits { steps: u64::MAX, bits: 200, depth: 100 });
     for (name, value) in VARIABLES
         .iter()
         .zip(values)
@@ -58,6 +59,62 @@ pub fn ends(machine: &mut Machine<'_>, tape: &mut Tape) -> bool {
     (0..200).all(|_| machine.step(tape).is_ok()) && machine.next.is_none()
 }
 
+/// Whether a number is among those that a constant, a set of signs or an interval stands for.
+fn covers(claim: &str, number: &BigInt) -> bool {
+    match claim.trim_matches(['[', ']']).split_once(',') {
+        _ if claim.starts_with('{') => claim.contains(["-", "0", "+"][number.sign() as usize]),
+        Some((least, most)) => {
+            (least == "-inf" || least.parse::<BigInt>().unwrap() <= *number)
+                && (most == "+inf" || most.parse::<BigInt>().unwrap() >= *number)
+        }
+        None => claim == number.to_string(),
+    }
+}
+
+/// Runs a program, and holds each state against each value analysis at each precision.
+pub fn check_predictions(text: &str, options: &Options, values: &[i8]) {
+    use AnalysisKind::{ConstantPropagation, Intervals, Signs};
+    let with = || options.clone();
+    for (analysis, options) in [
+        (ConstantPropagation, with()),
+        (Signs, with()),
+        (Signs, with().refine(true)),
+        (Signs, with().refine(true).flat_signs()),
+        (Intervals, with()),
+        (Intervals, with().thresholds(Thresholds::Constants).narrow(0)),
+    ] {
+        let program = program_of(text, &options);
+        let (graph, solution) =
+            (&program.graph, program.problem(analysis).unwrap().solution().unwrap());
+        let (mut machine, mut tape) = (machine(graph, values), Tape::default());
+        let check = |machine: &Machine<'_>, point: Point| {
+            for fact in solution.at(point) {
+                let place = format!(
+                    "{fact} at {} {} of\n{text}",
+                    point.side.name(),
+                    graph.label(point.block)
+                );
+                let Fact::Value(name, claim) = fact else { panic!("{place}") };
+                match &machine.state[graph.find_variable_at(point.block, name).unwrap()] {
+                    Some(Value::Number(number)) => {
+                        assert!(covers(&claim, number), "{number}, but {place}")
+                    }
+                    other => panic!("{other:?}, but {place}"),
+                }
+            }
+        };
+        for _ in 0..200 {
+            let Some(block) = machine.next else { break };
+            check(&machine, Side::Entry.of(block));
+            if machine.step(&mut tape).is_err() {
+                break;
+            } else if !graph.blocks[block].action.is_part_of_call() {
+                check(&machine, Side::Exit.of(block));
+            }
+        }
+    }
+}
+
 pub fn values() -> impl Strategy<Value = Vec<i8>> {
     vec(0..4_i8, VARIABLES.len())
 }
@@ -70,7 +127,7 @@ proptest! {
         let graph = graph_of(&case.text);
         let (mut original, mut tape) = (machine(&graph, &values), Tape::default());
         if (0..pause).all(|_| original.step(&mut tape).is_ok()) && let Some(block) = original.next {
-            let live = AnalysisKind::LiveVariables.problem(graph.by(Unit::Statement), &Set::default()).unwrap().solve(Solver::Worklist).unwrap().at(Side::Entry.of(block));
+            let live = AnalysisKind::LiveVariables.on(graph.by(Unit::Statement), &Set::default()).unwrap().solve(Solver::Worklist).unwrap().at(Side::Entry.of(block));
             let (mut changed, mut changed_tape) = (original.clone(), tape.clone());
             for dead in graph.terms.variables().filter(|&x| !live.contains(&Fact::Variable(graph.terms.name(x)))) {
                 changed.state[dead] = Value::parse("77").filter(|_| pause % 2 == 0);
@@ -81,17 +138,9 @@ proptest! {
     }
 
     #[test]
-    fn reported_constants_hold(case in programs(true), values in values()) {
-        let graph = graph_of(&format!("a := 3; b := 2; c := 0; {}", case.text));
-        let constants = AnalysisKind::ConstantPropagation.problem(graph.by(Unit::Statement), &Set::default()).unwrap().solve(Solver::Worklist).unwrap();
-        let mut machine = machine(&graph, &values);
-        for _ in 0..200 {
-            let Some(block) = machine.next.filter(|_| machine.step(&mut Tape::default()).is_ok()) else { break };
-            for fact in constants.at(Side::Exit.of(block)) {
-                let Fact::Value(name, value) = fact else { panic!("{fact} after a block that ran") };
-                prop_assert_eq!(&machine.state[graph.terms.find_variable(name).unwrap()], &Value::parse(&value));
-            }
-        }
+    fn no_run_leaves_what_is_predicted(case in cases(), values in values()) {
+        let start = if case.text.starts_with("1:") { "" } else { "a := 3; b := 2; c := 0; " };
+        check_predictions(&format!("{start}{}", case.text), &Options::new(), &values);
     }
 
     #[test]

@@ -7,8 +7,9 @@ use proptest::sample::select;
 use super::execution::{Tape, ends, machine, values};
 use super::model::{VARIABLES, programs};
 use super::{graph_of, seeded};
-use crate::dataflow::{Set, Side};
+use crate::dataflow::Side;
 use crate::exec::Value;
+use crate::options::Options;
 use crate::registers::Allocation;
 use crate::registers::interference::Rule;
 
@@ -37,7 +38,7 @@ proptest! {
     fn a_program_renamed_to_its_registers_prints_the_same(case in programs(true), values in values(), k in proptest::option::of(0..4_usize)) {
         let text = format!("{}; print a + b", case.text.trim());
         let graph = graph_of(&text);
-        let allocation = Allocation::of(&graph, &Set::new(), Rule::Write, k).unwrap();
+        let allocation = Allocation::all(&graph, &Options::new().assumptions(&graph), Rule::Write, k).unwrap().remove(0);
         let place = |name: &str| {
             let node = allocation.graph.node(graph.find_variable(name)?)?;
             Some(format!("r{}", allocation.colouring.registers[node]?.number()))
@@ -67,7 +68,7 @@ proptest! {
         let graph = graph_of(&lines.collect::<String>());
         let least = (1..).find(|&k| is_colourable(&edges, &mut Vec::new(), 9, k)).unwrap();
         for available in [None, Some(k)] {
-            let allocation = Allocation::of(&graph, &Set::new(), rule, available).unwrap();
+            let allocation = Allocation::all(&graph, &Options::new().assumptions(&graph), rule, available).unwrap().remove(0);
             let registers = &allocation.colouring.registers;
             prop_assert!(allocation.graph.edges.keys().all(|&[x, y]| registers[x].is_none() || registers[x] != registers[y]));
             prop_assert_eq!((allocation.enough, allocation.needed), (least, least));

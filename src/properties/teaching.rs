@@ -5,7 +5,7 @@ use proptest::sample::{select, subsequence};
 
 use super::model::cases;
 use super::paths::liveness;
-use super::{graph_of, seeded, variables};
+use super::{graph_of, program_of, seeded, variables};
 use crate::analysis::AnalysisKind;
 use crate::cfg::{BlockId, Keyword, Unit};
 use crate::dataflow::{Direction, Point, Set, Side, Solver};
@@ -28,7 +28,7 @@ proptest! {
     fn why_gives_a_shortest_path_or_every_cut(case in cases(), live_out in subsequence(vec!["a", "b", "A"], 0..3)) {
         let graph = graph_of(&case.text);
         let blocks = |met: &[(usize, usize)]| met.iter().map(|&(n, _)| BlockId::new(n)).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>();
-        for (point, variable) in Point::all(&graph).flat_map(|point| graph.variables().map(move |x| (point, x))) {
+        for (point, variable) in Point::all(&graph.edges).flat_map(|point| graph.variables().map(move |x| (point, x))) {
             let x = graph.name(variable);
             let (edges, met) = liveness(&case.nodes, x, live_out.contains(&x), 2 * point.block.index() + point.side as usize);
             match why(&graph, &variables(&graph, &live_out), variable, point) {
@@ -38,6 +38,7 @@ proptest! {
                     let passed = path[..path.len() - 1].iter().skip(usize::from(point.side == Side::Exit));
                     prop_assert!(passed.into_iter().all(|block| !case.nodes[block.index()].0.overwrites(x)));
                 }
+                Reason::Returned(_) => panic!("there is no procedure"),
                 Reason::Dead(stops) => {
                     prop_assert_eq!((None, &stops.overwrites, &stops.ends), (edges, &blocks(&met.stops), &blocks(&met.ends)));
                     if point.side == Side::Exit && stops.overwrites.len() < 3 {
@@ -51,10 +52,10 @@ proptest! {
     #[test]
     fn a_trace_ends_at_the_solution(case in cases(), analysis in select(AnalysisKind::ALL), solver in select(vec![Solver::Kleene, Solver::Worklist, Solver::PlainWorklist, Solver::RoundRobin(Direction::Forward)])) {
         let graph = graph_of(&case.text);
-        let problem = analysis.problem(graph.by(Unit::Statement), &Set::default()).unwrap();
+        let problem = analysis.on(graph.by(Unit::Statement), &Set::default()).unwrap();
         let last = Trace::record(&problem, solver, usize::MAX).unwrap().vectors().last().unwrap();
-        let solution = problem.solve(Solver::Worklist).unwrap();
-        prop_assert!(Point::all(&graph).all(|point| *last[point] == solution.at(point)));
+        let solution = problem.solve(if problem.widens { solver } else { Solver::Worklist }).unwrap();
+        prop_assert!(Point::all(&graph.edges).all(|point| *last[point] == solution.at(point)));
     }
 }
 
@@ -69,7 +70,7 @@ proptest! {
         prop_assert_eq!((graph.len(), &program.warnings), (blocks, &vec![]));
         let used = graph.terms.variables().len();
         prop_assert!(used == variables || used < variables && blocks < variables + 2, "{}", text);
-        let problem = AnalysisKind::LiveVariables.problem(graph.by(Unit::Statement), &Set::default()).unwrap();
+        let problem = AnalysisKind::LiveVariables.on(graph.by(Unit::Statement), &Set::default()).unwrap();
         let passes = problem.solve(Solver::RoundRobin(Direction::Backward)).unwrap().effort.steps;
         prop_assert!(blocks < 2 || passes > 2, "{}", text);
         prop_assert!(blocks < 3 || graph.blocks.iter().any(|block| block.outline.keyword == Some(Keyword::If)));
@@ -87,9 +88,9 @@ fn no_shortcut_passes_an_exercise_with_a_level() {
     }) {
         for seed in 0..seeds {
             let text = levels::program(seed, analysis, level).unwrap();
-            let graph = graph_of(&text);
-            let mut exercise =
-                Exercise::built_in(graph.by(Unit::Statement), analysis, &Set::new()).unwrap();
+            let program = program_of(&text, &Options::new());
+            let graph = &program.graph;
+            let mut exercise = Exercise::built_in(&program, analysis, Unit::Statement).unwrap();
             let mut hand_in = |sets: &dyn Fn(Point) -> String| {
                 let row = |block| {
                     format!(
@@ -106,10 +107,10 @@ fn no_shortcut_passes_an_exercise_with_a_level() {
                 let marked = exercise.mark(&source, &exercise.entries(&source).unwrap()).unwrap();
                 (exercise.score(&marked), marked.diagnosis.misunderstandings)
             };
-            let model =
-                Exercise::built_in(graph.by(Unit::Statement), analysis, &Set::new()).unwrap();
-            let constants: BTreeSet<_> =
-                Point::all(&graph).map(|point| Fact::set_notation(&model.right[point])).collect();
+            let model = Exercise::built_in(&program, analysis, Unit::Statement).unwrap();
+            let constants: BTreeSet<_> = Point::all(&graph.edges)
+                .map(|point| Fact::set_notation(&model.right[point]))
+                .collect();
             for set in constants {
                 let (score, _) = hand_in(&|_| set.clone());
                 assert!(100 * score.mark <= 35 * score.total, "{set} in\n{text}");

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::{IndexVec, index_vec};
 
-use super::Liveness;
+use super::{Liveness, Part};
 use crate::cfg::terms::Expr;
 use crate::cfg::{Action, BlockId, Cfg, Place, Variable};
-use crate::dataflow::{Point, Set, Side};
+use crate::dataflow::{FlowGraph, Point, Set, Side};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::id::define_id;
 use crate::memory;
@@ -45,7 +45,7 @@ pub enum Cause {
 
 pub struct Interference {
     pub variables: IndexVec<Node, Variable>,
-    /// The arrays and records, which take no register.
+    /// The variables that take no register; see [`Part`].
     pub in_memory: Set<Variable>,
     /// Each edge has its smaller node first.
     pub edges: BTreeMap<[Node; 2], Cause>,
@@ -61,9 +61,14 @@ pub struct Interference {
 }
 
 impl Interference {
-    pub fn of(program: &Cfg, liveness: &Liveness, rule: Rule) -> Result<Interference, Diagnostic> {
+    pub fn of(
+        program: &Cfg,
+        part: &Part,
+        liveness: &Liveness,
+        rule: Rule,
+    ) -> Result<Interference, Diagnostic> {
         memory::ensure(program.variables().len() * BYTES_PER_VARIABLE)?;
-        let mut graph = Interference::without_edges(program, liveness);
+        let mut graph = Interference::without_edges(program, part, liveness);
         let mut seen = index_vec![Set::new(); graph.variables.len()];
         let mut connect = |graph: &mut Interference, x: Node, others: &Set<Variable>, cause| {
             // Most pairs come up again and again, and sets find the new ones a word at a time.
@@ -73,9 +78,9 @@ impl Interference {
             new.iter().try_for_each(|y| graph.add_edge(x, y, cause))
         };
         let mut before = Set::new();
-        for point in Point::all(program) {
+        for point in points(part) {
             let live = &liveness[point].0;
-            if rule == Rule::LiveTogether || point == Side::Entry.of(BlockId::new(0)) {
+            if rule == Rule::LiveTogether || point == Side::Entry.of(part.blocks[0]) {
                 // The pairs within the set before have their edges already.
                 let mut new = live.clone();
                 new.subtract(&std::mem::replace(&mut before, live.clone()));
@@ -97,7 +102,7 @@ impl Interference {
             graph.neighbours[x].push(y);
             graph.neighbours[y].push(x);
         }
-        let copies = program.ids().filter_map(|block| copied(program, block));
+        let copies = part.blocks.iter().filter_map(|&block| copied(program, block));
         let copies = copies.filter_map(|[to, from]| Some(pair(graph.node(to)?, graph.node(from)?)));
         graph.copies = copies.filter(|&[x, y]| x != y && !graph.interfere(x, y)).collect();
         Ok(graph)
@@ -115,22 +120,27 @@ impl Interference {
         variables.filter_map(|variable| self.node(variable)).collect()
     }
 
-    fn without_edges(program: &Cfg, liveness: &Liveness) -> Interference {
-        let in_memory = aggregates(program);
+    fn without_edges(program: &Cfg, part: &Part, liveness: &Liveness) -> Interference {
+        let in_memory = part.in_memory.clone();
         let mut costs = index_vec![0.0; program.variables().len()];
-        for (block, depth) in program.ids().zip(loop_depths(program)) {
+        for (&block, depth) in part.blocks.iter().zip(loop_depths(program, &part.blocks)) {
             let mentioned = program.reads(block).chain(program.writes(block));
             mentioned.for_each(|x| costs[x] += 10_f64.powi(depth.min(9)));
         }
-        let at_start = program.init().map(|init| &liveness[Side::Entry.of(init)].0);
+        // What is live through a procedure that never mentions it is not the procedure's to keep.
+        let at_start = program
+            .init()
+            .filter(|_| program.procedures.is_none())
+            .map(|init| &liveness[Side::Entry.of(init)].0);
         let is_used = |x: Variable| costs[x] > 0.0 || at_start.is_some_and(|live| live.contains(x));
         let scalars = program.variables().filter(|&x| is_used(x) && !in_memory.contains(x));
         let variables = IndexVec::from_vec(program.terms.sorted(scalars));
         let mut nodes = index_vec![None; costs.len()];
         variables.iter_enumerated().for_each(|(node, &x)| nodes[x] = Some(node));
-        let live_scalars = Point::all(program).map(|point| {
+        let scalars: Set<Variable> = variables.iter().copied().collect();
+        let live_scalars = points(part).map(|point| {
             let mut live = liveness[point].0.clone();
-            live.subtract(&in_memory);
+            live.intersect_with(&scalars);
             live
         });
         let most_live = live_scalars.max_by_key(Set::len).unwrap_or_default();
@@ -163,6 +173,10 @@ impl Interference {
     }
 }
 
+fn points(part: &Part) -> impl Iterator<Item = Point> {
+    part.blocks.iter().flat_map(|&block| Side::BOTH.map(|side| side.of(block)))
+}
+
 fn pair(x: Node, y: Node) -> [Node; 2] {
     [x.min(y), x.max(y)]
 }
@@ -177,34 +191,19 @@ fn copied(program: &Cfg, block: BlockId) -> Option<[Variable; 2]> {
     Some([variable, from])
 }
 
-/// The variables that are declared, indexed or assigned as an array or a record.
-fn aggregates(program: &Cfg) -> Set<Variable> {
-    let terms = &program.terms;
-    let mut found = program.procedure.aggregates.clone();
-    for block in program.ids() {
-        found.extend(
-            program.places(block).filter_map(|place| place.index.and(Some(place.variable))),
-        );
-        for (place, value) in program.blocks[block].action.assignments(terms) {
-            let is_whole = matches!(terms.node(value), Expr::List(_) | Expr::Tuple(_));
-            found.extend(is_whole.then_some(place.variable));
-        }
-        for id in program.expressions(block) {
-            if let Expr::Element(array, _) = terms.node(id) {
-                found.push(array);
-            }
-        }
-    }
-    found.into_iter().collect()
-}
-
 /// For each block, the loops around it. A loop reaches from its head to its last edge back.
-fn loop_depths(program: &Cfg) -> impl Iterator<Item = i32> + use<> {
-    let mut steps = vec![0; program.len() + 1];
-    for head in program.ids() {
-        if let Some(end) = program.predecessors(head).last().filter(|&&end| end >= head) {
-            steps[head.index()] += 1;
-            steps[end.index() + 1] -= 1;
+fn loop_depths(program: &Cfg, blocks: &[BlockId]) -> impl Iterator<Item = i32> + use<> {
+    let mut steps = vec![0; blocks.len() + 1];
+    for (at, &head) in blocks.iter().enumerate() {
+        if let Some(end) = program
+            .edges
+            .predecessors(head)
+            .last()
+            .filter(|&&end| end >= head)
+            .and_then(|end| blocks.binary_search(end).ok())
+        {
+            steps[at] += 1;
+            steps[end + 1] -= 1;
         }
     }
     steps.into_iter().scan(0, |depth, step| {

@@ -4,25 +4,31 @@
 //! [`simplify`] is the textbook's way to colour, and [`search`] makes sure of the minimum.
 
 pub mod interference;
+mod part;
 mod search;
 pub mod simplify;
 
+use std::rc::Rc;
+
 use index_vec::IndexVec;
 use interference::{Interference, Node, Rule};
+use part::Part;
 use search::Found;
 use simplify::{Colouring, Register};
 
-use crate::analysis::LiveVariables;
 use crate::cfg::{Cfg, Variable};
-use crate::dataflow::{Set, Vector, solve};
+use crate::dataflow::Vector;
 use crate::diagnostic::Diagnostic;
-use crate::framework::{BitVector, May};
+use crate::framework::May;
+use crate::lint::{Assumptions, live_variables};
+use crate::memory;
 
 pub type Liveness = Vector<May<Variable>>;
 
 pub struct Allocation<'g> {
     pub program: &'g Cfg,
-    pub liveness: Liveness,
+    pub part: Part,
+    pub liveness: Rc<Liveness>,
     pub graph: Interference,
     pub colouring: Colouring,
     /// Variables that all interfere with each other, so that each needs a register of its own.
@@ -34,16 +40,37 @@ pub struct Allocation<'g> {
 }
 
 impl<'g> Allocation<'g> {
-    /// With no number of registers `available`, it uses as few as it can.
-    pub fn of(
+    /// One for each part, of which there is at least one. With no number of registers `available`,
+    /// each uses as few as it can.
+    pub fn all(
         program: &'g Cfg,
-        live_out: &Set<Variable>,
+        assumptions: &Assumptions,
+        rule: Rule,
+        available: Option<usize>,
+    ) -> Result<Vec<Allocation<'g>>, Diagnostic> {
+        const MOST_ENTRIES: usize = 200_000_000;
+        let (liveness, parts) =
+            (Rc::new(live_variables(program, assumptions)?), Part::all(program));
+        // Each part has a small entry for every variable of the program.
+        let entries = parts.len() * program.variables().len();
+        if parts.len() > 1 && entries > MOST_ENTRIES {
+            return Err(crate::dataflow::TooCostly::Memory.into());
+        }
+        memory::ensure(entries * size_of::<Node>())?;
+        parts
+            .into_iter()
+            .map(|part| Allocation::of(program, part, liveness.clone(), rule, available))
+            .collect()
+    }
+
+    fn of(
+        program: &'g Cfg,
+        part: Part,
+        liveness: Rc<Liveness>,
         rule: Rule,
         available: Option<usize>,
     ) -> Result<Allocation<'g>, Diagnostic> {
-        let analysis = LiveVariables { graph: program, live_out: live_out.clone() };
-        let liveness = solve(&BitVector::new(analysis), program)?;
-        let graph = Interference::of(program, &liveness, rule)?;
+        let graph = Interference::of(program, &part, &liveness, rule)?;
         let clique = search::large_clique(&graph);
         let (fewest, needed) = fewest_registers(&graph, clique.len());
         let enough = fewest.used();
@@ -53,12 +80,17 @@ impl<'g> Allocation<'g> {
             asked.k < enough || asked.spilled().next().is_none() && asked.used() <= enough
         };
         let colouring = asked.filter(is_as_good).unwrap_or(fewest);
-        Ok(Allocation { program, liveness, graph, colouring, clique, enough, needed })
+        Ok(Allocation { program, part, liveness, graph, colouring, clique, enough, needed })
     }
 
     /// Whether every variable has a register, and fewer registers are known not to do.
     pub fn is_minimal(&self) -> bool {
         self.colouring.spilled().next().is_none() && self.colouring.used() <= self.needed
+    }
+
+    /// The name of its procedure, or `None` for the top level.
+    pub fn procedure(&self) -> Option<&'g str> {
+        Some(&self.program.procedures.as_ref()?.all[self.part.owner?].name)
     }
 
     pub fn name(&self, node: Node) -> &'g str {

@@ -6,7 +6,7 @@ use index_vec::index_vec;
 use unicode_width::UnicodeWidthStr;
 
 use crate::cfg::{Action, BlockId, Cfg, Graph, Unit};
-use crate::dataflow::Side;
+use crate::dataflow::{FlowGraph, Side};
 use crate::framework::Fact;
 use crate::framework::problem::Solution;
 use crate::syntax::is_keyword;
@@ -17,11 +17,19 @@ const ROOM_FOR_ARROW: usize = 13;
 
 /// The sets, if given, stand in comments.
 pub fn text(out: &mut dyn Write, graph: Graph<'_>, sets: Option<&Solution<'_>>) -> io::Result<()> {
+    if graph.statements.procedures.is_some() {
+        writeln!(
+            out,
+            "// A graph with procedures is for people to read; whilelv does not read it back."
+        )?;
+    }
     match graph.is_by_block() {
         true => named_blocks(out, graph, sets)?,
         false => numbered_lines(out, graph.statements, sets)?,
     }
-    if graph.statements.init().is_some() {
+    if let Some(init) = graph.init().filter(|_| graph.statements.procedures.is_some()) {
+        writeln!(out, "// It starts at {}.", graph.title(init))?;
+    } else if graph.statements.init().is_some() {
         declarations(out, graph.statements)?;
     }
     Ok(())
@@ -92,13 +100,12 @@ fn numbered_lines(out: &mut dyn Write, graph: &Cfg, sets: Option<&Solution<'_>>)
 
 /// ` -> 3, exit`, or nothing for a block that only ends the program.
 pub fn arrow(graph: Graph<'_>, block: BlockId) -> String {
-    if graph.targets(block) == [None] {
+    let targets = graph.edges.through_calls().targets(block);
+    if matches!(targets, [] | [None]) {
         return String::new();
     }
-    let names = graph
-        .targets(block)
-        .iter()
-        .map(|target| target.map_or("exit".into(), |to| graph.title(to).to_string()));
+    let names =
+        targets.iter().map(|target| target.map_or("exit".into(), |to| graph.title(to).to_string()));
     format!(" -> {}", names.collect::<Vec<String>>().join(", "))
 }
 
@@ -108,14 +115,14 @@ fn declarations(out: &mut dyn Write, graph: &Cfg) -> io::Result<()> {
     let mut is_mentioned = index_vec![false; terms.variables().len()];
     let mentions = graph.ids().flat_map(|block| graph.reads(block).chain(graph.writes(block)));
     mentions
-        .chain(graph.procedure.results.iter().copied())
+        .chain(graph.interface.results.iter().copied())
         .for_each(|variable| is_mentioned[variable] = true);
     let unknown = terms.variables().filter(|&x| !is_mentioned[x] || is_keyword(terms.name(x)));
     for variable in terms.sorted(unknown) {
         writeln!(out, "var {}", terms.name(variable))?;
     }
     graph
-        .procedure
+        .interface
         .results
         .iter()
         .try_for_each(|&result| writeln!(out, "res {}", terms.name(result)))

@@ -22,6 +22,8 @@ pub struct Sheet<'a, 'g> {
     pub file: Named<'a>,
     pub marked: &'a Result<Marked<'g>, Diagnostic>,
     pub hints: bool,
+    /// What a person should look at.
+    pub review: Vec<Diagnostic>,
 }
 
 impl<'g> Sheet<'_, 'g> {
@@ -32,7 +34,7 @@ impl<'g> Sheet<'_, 'g> {
                 return diagnostics::human(out, screen, self.file, std::slice::from_ref(error));
             }
         };
-        let (faults, review) = (self.exercise.faults(marked), self.review());
+        let (faults, review) = (self.exercise.faults(marked), &self.review);
         let mut notes = self.exercise.notes(&marked.diagnosis);
         notes.extend(review.iter().take(MOST_REVIEWED).cloned());
         let (shown, rest) =
@@ -46,7 +48,7 @@ impl<'g> Sheet<'_, 'g> {
             (first_mistakes, counted(first_mistakes, "first mistake")),
             (follow_on, format!("{follow_on} wrong only as a consequence")),
             (unanswered, format!("{unanswered} unanswered")),
-            (self.total() - right, format!("mark {mark}")),
+            (self.exercise.total() - right, format!("mark {mark}")),
             (review.len(), "needs review".into()),
         ];
         let details: String = details
@@ -59,7 +61,7 @@ impl<'g> Sheet<'_, 'g> {
             out,
             "{}: {right} of {} right{by}{details}",
             printable(self.file.name),
-            counted(self.total(), "cell")
+            counted(self.exercise.total(), "cell")
         )
     }
 
@@ -74,14 +76,14 @@ impl<'g> Sheet<'_, 'g> {
                     if error.span.end == 0 { String::new() } else { format!("line {line}: ") };
                 let record = Record::unread(
                     self.file.name,
-                    self.total(),
+                    self.exercise.total(),
                     format!("{place}{}", error.message),
                 );
                 return Record { diagnostics: vec![wire(error.clone())], ..record };
             }
         };
         let (score, faults) = (exercise.score(marked), exercise.faults(marked));
-        let review = self.review();
+        let review = &self.review;
         let cell = |&point: &crate::dataflow::Point| {
             let is_told = !self.hints && marked.marks[point] != Mark::Unanswered;
             let [missing, extra] = exercise
@@ -92,6 +94,9 @@ impl<'g> Sheet<'_, 'g> {
                 name: graph.is_by_block().then(|| graph.title(point.block)),
                 side: point.side.name(),
                 code: marked.marks[point].code().name(),
+                sound: exercise
+                    .is_sound(marked, point)
+                    .filter(|_| marked.marks[point] != Mark::Unanswered),
                 missing,
                 extra,
             }
@@ -103,13 +108,13 @@ impl<'g> Sheet<'_, 'g> {
         Record {
             file: self.file.name.into(),
             score: Some(score.right),
-            total: self.total(),
+            total: self.exercise.total(),
             by: graph.is_by_block().then_some("block"),
             first_mistakes: Some(score.first_mistakes),
             follow_on: Some(score.follow_on),
             unanswered: Some(score.unanswered),
             mark: Some(score.mark),
-            review: in_one_line(&review),
+            review: in_one_line(review),
             misunderstandings: marked
                 .diagnosis
                 .misunderstandings
@@ -121,21 +126,10 @@ impl<'g> Sheet<'_, 'g> {
             cells: faults.iter().map(cell).collect(),
             diagnostics: (exercise.notes(&marked.diagnosis).into_iter())
                 .chain(explained)
-                .chain(review.into_iter().take(diagnostics::MOST_SHOWN))
+                .chain(review.iter().take(diagnostics::MOST_SHOWN).cloned())
                 .map(wire)
                 .collect(),
         }
-    }
-
-    pub fn review(&self) -> Vec<Diagnostic> {
-        self.marked
-            .as_ref()
-            .map(|marked| self.exercise.review(marked, self.file.source))
-            .unwrap_or_default()
-    }
-
-    fn total(&self) -> usize {
-        2 * self.exercise.graph().ids().len()
     }
 }
 
@@ -177,6 +171,8 @@ struct WireCell<'g> {
     name: Option<Title<'g>>,
     side: &'static str,
     code: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sound: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     missing: Option<WireFacts<'g>>,
     #[serde(skip_serializing_if = "Option::is_none")]

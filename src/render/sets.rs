@@ -28,12 +28,14 @@ pub fn row_for_each_block(
             graph.ids().flat_map(|block| basic_block_rows(format, graph, block, cells(block)));
         return table::write(out, format, &["name", "block", headings[0], headings[1]], rows);
     }
-    let graph = graph.statements;
     let rows = graph.ids().flat_map(|block| {
-        let (depth, text) = outlined(graph, block);
-        let label = Cell::number(graph.label(block));
+        let statement = graph.first(block);
+        let (depth, text) = outlined(graph.statements, statement);
+        let label = Cell::number(graph.title(block));
         let row = |label: Cell, code: Cell, [a, b]: [Cell; 2]| -> Row { vec![label, code, a, b] };
-        let above = headings_above(graph, block);
+        let is_repeat = matches!(format, Format::Terminal(_)) && graph.owner(statement) != block;
+        let above =
+            if is_repeat { Vec::new() } else { headings_above(graph.statements, statement) };
         // Other formats are read by programs too, so there every row has a label.
         if let Format::Terminal(_) = format {
             let heading = |(depth, word): (usize, &str)| {
@@ -161,7 +163,7 @@ pub fn plain(out: &mut dyn Write, solution: &Solution<'_>) -> io::Result<()> {
         for (side, name, end) in [(Side::Entry, "In", "] "), (Side::Exit, "Out", "]\n")] {
             _ = match graph.title(block) {
                 Title::Label(label) => write!(line, "{symbol}{name}{label}=["),
-                Title::Name(block) => write!(line, "{symbol}{name}({block})=["),
+                block => write!(line, "{symbol}{name}({block})=["),
             };
             for (at, fact) in Fact::proper(&solution.at(side.of(block))).iter().enumerate() {
                 line += if at == 0 { "\"" } else { ",\"" };

@@ -38,14 +38,40 @@ impl Why<'_> {
             if side == Side::Entry { "start just before this" } else { "start just after this" },
         )];
         let (verdict, primary, note): (_, Vec<(Span, String)>, _) = match &self.reason {
-            Reason::Read(path) | Reason::LiveOut(path) => {
+            Reason::Read(path) | Reason::Returned(path) | Reason::LiveOut(path) => {
                 let last = path[path.len() - 1];
-                let between = path[..path.len() - 1].iter().skip(1).take(MOST_MARKED);
-                secondary.extend(between.map(|&block| mark(block, &format!("keeps {name}"))));
+                // A callee may write a variable of its own that has the same name.
+                let between = path[..path.len() - 1]
+                    .iter()
+                    .skip(1)
+                    .filter(|&&block| graph.writes(block).all(|x| x != self.variable));
+                let words = |block: BlockId| match (graph.call(block), graph.blocks[block].action) {
+                    (Some(call), _) if call.shares(self.variable) => {
+                        Some(format!("calls {}, which sees {name}", quoted(&call.callee().name)))
+                    }
+                    (Some(call), _) => Some(format!(
+                        "calls {}, and {name} passes round it",
+                        quoted(&call.callee().name)
+                    )),
+                    (_, action) => (!action.is_part_of_call()).then(|| format!("keeps {name}")),
+                };
+                let mut seen = std::collections::HashSet::new();
+                let between = between.filter(|&&block| {
+                    graph.procedures.is_none()
+                        || graph.is_in_scope(block, self.variable) && seen.insert(block)
+                });
+                secondary.extend(
+                    between
+                        .filter_map(|&block| Some(mark(block, &words(block)?)))
+                        .take(MOST_MARKED),
+                );
                 let (end, outcome) = match self.reason {
                     Reason::Read(_) => {
                         let (whole, words) = mark(last, &format!("reads {name}"));
                         ((graph.read_span(last, self.variable).unwrap_or(whole), words), "a read")
+                    }
+                    Reason::Returned(_) => {
+                        (mark(last, &format!("returns {name} to the caller")), "the return")
                     }
                     _ => (
                         mark(
@@ -75,12 +101,19 @@ impl Why<'_> {
                     .iter()
                     .take(MOST_MARKED)
                     .map(|&block| mark(block, "the program can end after this"));
+                let ends = ends.chain(
+                    stops
+                        .exits
+                        .iter()
+                        .map(|&block| mark(block, &format!("{name} ends with its procedure"))),
+                );
                 let labels = |blocks: &[BlockId]| {
                     listed(blocks.iter().map(|&block| graph.label(block)), "or")
                 };
                 let cuts = [
                     (&stops.overwrites, "the write at"),
                     (&stops.ends, "the end of the program after"),
+                    (&stops.exits, "the end of its procedure at"),
                 ];
                 let cuts = cuts
                     .iter()
@@ -128,7 +161,8 @@ impl Why<'_> {
 
     /// The basic blocks that the path goes through, if the question was about one.
     fn path_by_blocks(&self) -> Vec<Title<'_>> {
-        let (graph, Reason::Read(path) | Reason::LiveOut(path)) = (self.asked_on, &self.reason)
+        let (graph, Reason::Read(path) | Reason::Returned(path) | Reason::LiveOut(path)) =
+            (self.asked_on, &self.reason)
         else {
             return Vec::new();
         };
@@ -147,6 +181,7 @@ impl Why<'_> {
             |blocks: &[BlockId]| blocks.iter().map(|&block| self.graph.label(block)).collect();
         let (reason, path, writes, ends) = match &self.reason {
             Reason::Read(path) => ("read", &path[..], &[][..], &[][..]),
+            Reason::Returned(path) => ("result", &path[..], &[][..], &[][..]),
             Reason::LiveOut(path) => ("live-out", &path[..], &[][..], &[][..]),
             Reason::Dead(stops) => ("dead", &[][..], &stops.overwrites[..], &stops.ends[..]),
         };
@@ -164,6 +199,11 @@ impl Why<'_> {
                 path: labels(path),
                 writes: labels(writes),
                 ends: labels(ends),
+                exits: if let Reason::Dead(stops) = &self.reason {
+                    labels(&stops.exits)
+                } else {
+                    Vec::new()
+                },
                 constant_tests: self
                     .reason
                     .never_taken(self.graph)
@@ -190,6 +230,8 @@ struct WireWhy<'a> {
     path: Vec<Label>,
     writes: Vec<Label>,
     ends: Vec<Label>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    exits: Vec<Label>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     constant_tests: Vec<Label>,
 }

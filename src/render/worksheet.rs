@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use index_vec::index_vec;
 
 use super::flow_graph;
-use super::sets::{outlined, row_for_each_block};
+use super::sets::{labelled_line, row_for_each_block};
 use super::table::{Cell, Format, escape_latex};
-use crate::analysis::AnalysisKind;
+use crate::analysis::{AnalysisKind, Thresholds};
 use crate::cfg::{Cfg, Layout, Unit};
-use crate::framework::Fact;
+use crate::framework::{Context, Fact};
 use crate::program::{Program, Tree};
 use crate::syntax::print;
+use crate::wording::listed;
 
 /// A CSV worksheet is the table alone, whose rows are the labelled program.
 pub fn write(
@@ -29,7 +30,13 @@ pub fn write(
     if analysis.is_liveness() {
         let names = graph
             .terms
-            .sorted(program.assumptions.live_out.iter())
+            .sorted(
+                program
+                    .assumptions
+                    .live_out
+                    .iter()
+                    .filter(|&x| graph.outermost().is_none_or(|end| graph.is_in_scope(end, x))),
+            )
             .into_iter()
             .map(|x| Fact::Variable(graph.terms.name(x)));
         task += &format!(
@@ -37,6 +44,7 @@ pub fn write(
             Fact::set_notation(&names.collect::<Vec<_>>())
         );
     }
+    task.extend(conventions(analysis, program).into_iter().map(|sentence| format!(" {sentence}")));
     match format {
         Format::Markdown => {
             let task = task.replace('_', "\\_");
@@ -72,11 +80,66 @@ pub fn write(
     })
 }
 
+/// What a student must be told besides, because courses differ in it.
+pub fn conventions(analysis: AnalysisKind, program: &Program) -> Vec<String> {
+    let (tuning, mut sentences) = (&program.tuning, Vec::new());
+    if analysis == AnalysisKind::Signs {
+        sentences.push(
+            if tuning.has_flat_signs {
+                "A variable has one sign, or else is left out."
+            } else {
+                "Give each variable its set of signs, and leave it out if it has all three."
+            }
+            .into(),
+        );
+    }
+    if analysis.evaluates_tests() {
+        sentences.push(
+            if tuning.refines(analysis) {
+                "A test narrows the variables that it compares, on the way to the next block."
+            } else {
+                "Tests narrow nothing."
+            }
+            .into(),
+        );
+    }
+    if analysis == AnalysisKind::Intervals {
+        let stops = match &tuning.thresholds {
+            Some(Thresholds::Numbers(numbers)) => {
+                format!(", stopping at {}", listed(numbers, "and"))
+            }
+            Some(_) => ", stopping at the program's numbers".into(),
+            None => String::new(),
+        };
+        let passes = match tuning.narrowing_passes() {
+            0 => "Make no descending pass.".into(),
+            most => format!("Then make descending passes until nothing changes, at most {most}."),
+        };
+        sentences.push(format!("Go through the blocks in order, and widen at the entry of each loop's head{stops}. {passes}"));
+    }
+    if program.graph.procedures.is_some() {
+        let is_exact =
+            tuning.context.map_or(!analysis.has_values(), |context| context == Context::Exact);
+        sentences.push("List only the variables in scope, joined over all calls.".into());
+        sentences.push(match tuning.context {
+            _ if is_exact => "Every return goes back to its own call.".into(),
+            Some(Context::LastCalls(0)) => "Calls are not told apart.".into(),
+            Some(Context::LastCalls(length @ 2..)) => {
+                format!("Calls are told apart by the last {length} of them.")
+            }
+            _ => "Calls are told apart by the last one.".into(),
+        });
+    }
+    sentences
+}
+
 pub fn listing(Tree { ast, origins }: &Tree, graph: &Cfg) -> io::Result<String> {
-    if graph.named.are_basic_blocks || graph.layout == Layout::Jumps && !ast.line_numbers.is_empty()
+    if graph.named.are_basic_blocks
+        || graph.procedures.is_some()
+        || graph.layout == Layout::Jumps && !ast.line_numbers.is_empty()
     {
         let line = |block| {
-            let (depth, text) = outlined(graph, block);
+            let (depth, text) = labelled_line(graph, block);
             format!("{}: {}{text}\n", graph.label(block), "  ".repeat(depth))
         };
         return Ok(graph.ids().map(line).collect());

@@ -1,11 +1,14 @@
 //! The abstract syntax tree. Every dialect gives the same one.
 
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use index_vec::IndexVec;
 
+use crate::cfg::procedures::{Parameter, ProcedureId};
 use crate::cfg::terms::{Literal, Nodes, Terms};
-use crate::cfg::{Action, Label, Procedure, Variable};
+use crate::cfg::{Action, ExprId, Interface, Label, Variable};
 use crate::id::define_id;
 use crate::source::Span;
 
@@ -21,7 +24,13 @@ pub struct Ast {
     /// The labels that the text gives, in the order of their blocks.
     pub given_labels: Vec<GivenLabel>,
     pub terms: Arc<Terms>,
-    pub procedure: Procedure,
+    pub interface: Interface,
+    /// None if the file is a plain program, or one procedure that is never called.
+    pub procedures: IndexVec<ProcedureId, Declared>,
+    /// For a call such as `p(a; z)`, by its node, how many arguments come before the `;`.
+    pub values_before_results: HashMap<ExprId, usize>,
+    /// The bounds of `var x : [0, 5]`, by where the name is declared.
+    pub ranges: HashMap<Span, RangeInclusive<i64>>,
     /// Where each `goto` leads, in the order of their blocks.
     pub jumps: Vec<(ElementaryId, Destination)>,
     pub line_numbers: Vec<LineNumber>,
@@ -80,13 +89,30 @@ pub enum StatementKind {
         name: Literal,
         skip: Option<ElementaryId>,
     },
-    /// A header with no `end` of its own.
+    /// A header with no `end` of its own. That of a procedure is soon joined to its body.
     Header,
+    /// A declaration of a procedure, around its own declarations and its body.
+    Procedure {
+        id: ProcedureId,
+        body: StatementId,
+    },
     /// One variable of a declaration such as `int x = 1, y`.
     Declare {
         variable: Variable,
         initialiser: Option<ElementaryId>,
     },
+}
+
+/// A procedure as the text has it. Its variables are as yet only names.
+#[derive(Debug)]
+pub struct Declared {
+    pub name: String,
+    pub title: Span,
+    /// The whole declaration.
+    pub span: Span,
+    pub parameters: Vec<Parameter>,
+    pub entry: ElementaryId,
+    pub exit: ElementaryId,
 }
 
 /// What holds a sequence together in the text.
@@ -193,6 +219,7 @@ impl Ast {
             StatementKind::While { body, .. }
             | StatementKind::For { body, .. }
             | StatementKind::Repeat { body, .. }
+            | StatementKind::Procedure { body, .. }
             | StatementKind::Arm { body, .. } => (&[][..], [Some(body), None]),
             _ => (&[][..], [None, None]),
         };

@@ -27,7 +27,7 @@ mod tests;
 use ast::{Ast, LineNumber};
 use dialect::Dialect;
 pub use lexer::is_keyword;
-pub use lower::{Lowered, lower};
+pub use lower::{Lowered, Undeclared, lower};
 
 use crate::diagnostic::Diagnostic;
 use crate::memory;

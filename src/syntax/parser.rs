@@ -37,10 +37,11 @@ pub struct Stop {
 
 pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     let census = Census::of(tokens);
+    let titles = if census.has_titles { titles(tokens) } else { Vec::new() };
     let mut readings = Vec::new();
     let mut failures = Vec::new();
     for style in census.styles() {
-        match parse_in(style, tokens, source) {
+        match parse_in(style, &titles, tokens, source) {
             Ok(ast) => readings.push((style, ast)),
             Err(failure) => failures.push(failure),
         }
@@ -61,7 +62,7 @@ pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     };
     match readings.into_iter().find(|&(style, _)| !is_doubtful(style)) {
         Some((_, ast)) => Ok(ast),
-        None => parse_in(Census::all_closed(style), tokens, source),
+        None => parse_in(Census::all_closed(style), &titles, tokens, source),
     }
 }
 
@@ -88,15 +89,29 @@ impl Stop {
             (!is_found).then_some(terminal)
         });
         let probe = accepted.chain([(start, Kind::BadCharacter, start)]);
-        match grammar::FileParser::new().parse(&mut Builder::new(source.text()), probe) {
+        match grammar::FileParser::new().parse(&mut Builder::new(source.text(), &[]), probe) {
             Err(ParseError::UnrecognizedToken { expected, .. }) => expected,
             _ => Vec::new(),
         }
     }
 }
 
-fn parse_in(style: Style, tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
-    let mut builder = Builder::new(source.text());
+/// Where the file's procedures are named.
+fn titles(tokens: &[Token]) -> Vec<Span> {
+    let is_title = |&at: &usize| match tokens[at].kind {
+        Kind::Title => token_before(tokens, at).kind == Kind::Procedure,
+        kind => kind == Kind::BareTitle,
+    };
+    (0..tokens.len()).filter(is_title).map(|at| tokens[at].span).collect()
+}
+
+fn parse_in(
+    style: Style,
+    titles: &[Span],
+    tokens: &[Token],
+    source: &Source,
+) -> Result<Parsed, Failure> {
+    let mut builder = Builder::new(source.text(), titles);
     let mut terminals = Terminals::new(tokens, style);
     let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
         Ok(()) => {

@@ -8,11 +8,11 @@ use crate::cfg::print::{DEEPEST_INDENT, block};
 pub fn program(ast: &Ast, label_of: impl Fn(ElementaryId) -> Option<Label>) -> String {
     let Root::Program(root) = ast.root else { return String::new() };
     let mut printer = Printer { ast, label_of, text: String::new(), pending: Vec::new() };
-    if ast.procedure.results.is_empty() {
+    if ast.interface.results.is_empty() {
         printer.schedule_items(root, 0);
     } else {
         let results: Vec<&str> =
-            ast.procedure.results.iter().map(|&result| ast.terms.name(result)).collect();
+            ast.interface.results.iter().map(|&result| ast.terms.name(result)).collect();
         printer.text = format!("proc main(res {}) is", results.join(", "));
         printer.pending.push(Task::Body(root, 0));
     }
@@ -60,6 +60,10 @@ impl<F: Fn(ElementaryId) -> Option<Label>> Printer<'_, F> {
             StatementKind::Elementary(_) | StatementKind::Declare { .. } => self.simple(id),
             StatementKind::Sequence(..) => return self.schedule_items(id, depth),
             StatementKind::Header => String::new(),
+            StatementKind::Procedure { id, body } => {
+                self.pending.push(Task::Body(body, depth));
+                format!("proc {}", self.ast.procedures[id].name)
+            }
             StatementKind::Mark { name, skip } => {
                 format!(
                     "{}: {}",

@@ -135,21 +135,7 @@ fn a_procedure_stands_alone() {
         "proc main(res b) is ( b := a; skip )",
     );
     check("int main() { return 0; }", "return 0");
-    check("f(a; r); x := 1", "<result arguments are not supported>");
-    check(
-        "procedure z := f(a) begin skip end",
-        "<a result before a procedure's name is not supported>",
-    );
     check("proc f(val a, res r, val b) is r := a end", "proc main(res r) is ( r := a )");
-    for text in [
-        "proc f() { skip } x := 1",
-        "proc f() is skip end\nx := 1",
-        "x := 1; proc f() { skip }",
-        "begin proc f() is while a do skip end; halt end",
-        "begin proc f() is skip end; halt end",
-    ] {
-        check(text, "<a procedure beside other statements is not supported>");
-    }
 }
 
 #[test]

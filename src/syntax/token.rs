@@ -154,6 +154,8 @@ pub enum Kind {
     /// The `.` of `R.fst`.
     Dot,
     OpenIndex, OpenList, OpenCall,
+    /// The `;` of `p(a; z)`.
+    ResultsFollow,
     /// The two keywords of `do S while b`.
     DoFirst, WhileLast,
     GuardedIf, GuardedDo, NextGuard,

@@ -3,10 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use index_vec::index_vec;
-
 use crate::cfg::Label;
-use crate::cfg::terms::Expr;
 use crate::framework::problem::{Problem, Written};
 use crate::framework::{Fact, Form, is_non_trivial_arithmetic};
 use crate::wording::quoted;
@@ -18,29 +15,17 @@ pub fn caveats<'g>(problem: &Problem<'g>) -> BTreeMap<Fact<'g>, String> {
     if problem.form != Form::Expression {
         return BTreeMap::new();
     }
-    let mut may_be_skipped = index_vec![false; terms.nodes_from(0).range().len()];
     let mut rules = BTreeMap::new();
     for block in graph.ids() {
-        // Operands come before their operators, so going backward passes the mark down.
-        for id in graph.blocks[block].nodes.ids().rev() {
-            match terms.node(id) {
-                node if may_be_skipped[id] => {
-                    node.operands().for_each(|operand| may_be_skipped[operand] = true)
-                }
-                Expr::Binary(operator, _, right) if operator.is_logical() => {
-                    may_be_skipped[right] = true
-                }
-                Expr::Conditional(_, values) => may_be_skipped[values] = true,
-                _ => {}
-            }
-        }
+        let (skippable, nodes) = (graph.skippable(block), graph.blocks[block].nodes);
+        let may_be_skipped = |id| skippable[nodes.offset_of(id)];
         let owner = problem.graph.owner(block);
-        if graph.expressions(block).any(|id| may_be_skipped[id])
+        if graph.expressions(block).any(may_be_skipped)
             && let Written::GenKill { generate, .. } =
                 rules.entry(owner).or_insert_with(|| problem.analysis.rule(owner))
         {
             let texts = |are_skipped: bool| {
-                let ids = graph.expressions(block).filter(|&id| may_be_skipped[id] == are_skipped);
+                let ids = graph.expressions(block).filter(|&id| may_be_skipped(id) == are_skipped);
                 let ids = ids.filter(|&id| is_non_trivial_arithmetic(terms, id));
                 let mut facts: Vec<_> =
                     ids.map(|id| Fact::Text(graph.expression_text(id).into())).collect();

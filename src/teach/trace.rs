@@ -24,8 +24,9 @@ pub struct Trace<'g> {
     pub solver: Solver,
     /// The order in which the solver goes through the blocks, and the worklist's first queue.
     pub order: Vec<BlockId>,
-    /// What every point holds at first.
+    /// What every point holds at first, if all of it is in scope.
     pub bottom: Facts<'g>,
+    start: Snapshot<'g>,
     pub steps: Vec<Step<'g>>,
     pub effort: Effort,
 }
@@ -55,9 +56,9 @@ impl<'g> Trace<'g> {
         most_facts: usize,
     ) -> Result<Trace<'g>, TooCostly> {
         let (graph, bottom) = (problem.graph, problem.analysis.bottom());
-        let current = start_vector(graph, &bottom);
+        let start = start_vector(problem, &bottom);
         let mut recorder = Recorder {
-            current,
+            current: start.clone(),
             changes: Vec::new(),
             steps: Vec::new(),
             facts_left: most_facts,
@@ -67,7 +68,8 @@ impl<'g> Trace<'g> {
         Ok(Trace {
             graph,
             solver,
-            order: solver.order(&graph, problem.direction),
+            order: problem.analysis.order(solver),
+            start,
             bottom,
             steps: recorder.steps,
             effort,
@@ -124,7 +126,7 @@ impl<'g> Trace<'g> {
 
     /// The start vector, and the vector after each step.
     pub fn vectors(&self) -> impl Iterator<Item = Snapshot<'g>> {
-        let start = start_vector(self.graph, &self.bottom);
+        let start = self.start.clone();
         let later = self.steps.iter().scan(start.clone(), |vector, step| {
             for Change { point, added, removed, .. } in &step.changes {
                 let mut facts = Fact::difference(&vector[*point], removed);
@@ -144,9 +146,12 @@ impl Step<'_> {
     }
 }
 
-fn start_vector<'g>(graph: Graph<'_>, bottom: &[Fact<'g>]) -> Snapshot<'g> {
-    let bottom: Rc<[Fact<'g>]> = bottom.into();
-    Vector::from_fn(&graph, |_| bottom.clone())
+fn start_vector<'g>(problem: &Problem<'g>, bottom: &[Fact<'g>]) -> Snapshot<'g> {
+    let whole: Rc<[Fact<'g>]> = bottom.into();
+    Vector::from_fn(&problem.graph, |point| match problem.graph.statements.procedures {
+        Some(_) => problem.analysis.in_scope(point.block, bottom.to_vec()).into(),
+        None => whole.clone(),
+    })
 }
 
 struct Recorder<'g> {
@@ -165,7 +170,14 @@ impl<'g> Recorder<'g> {
                 let size = old.len().max(new.len());
                 self.facts_left = self.facts_left.checked_sub(size).ok_or(TooCostly::Work)?;
                 let (added, removed) = (Fact::difference(new, old), Fact::difference(old, new));
-                self.changes.push(Change { point, added, removed, is_widened });
+                // What is out of scope may change unseen.
+                let is_seen = !added.is_empty() || !removed.is_empty();
+                self.changes.extend(is_seen.then_some(Change {
+                    point,
+                    added,
+                    removed,
+                    is_widened,
+                }));
                 self.current[point] = new.as_slice().into();
             }
             Event::StepEnded { visited, queue } => self.steps.push(Step {

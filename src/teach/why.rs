@@ -1,11 +1,8 @@
 //! Why a variable is or is not live, from the definition: by the paths themselves.
 
-use std::collections::VecDeque;
-
-use index_vec::{IndexVec, index_vec};
-
-use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Point, Set, Side};
+use super::routes::{Meets, Routes, Search};
+use crate::cfg::{Action, BlockId, Call, Cfg, Variable};
+use crate::dataflow::{Direction, Point, Set};
 use crate::lint::constant_test::NeverTaken;
 use crate::lint::dead_value::{PathEnds, PathSearch};
 use crate::wording::listed;
@@ -15,23 +12,22 @@ pub enum Reason {
     Read(Vec<BlockId>),
     /// A shortest path to a final block, after which the variable is live-out.
     LiveOut(Vec<BlockId>),
+    /// A shortest path to the exit of a procedure, which copies the variable out.
+    Returned(Vec<BlockId>),
     Dead(PathEnds),
 }
 
 pub fn why(graph: &Cfg, live_out: &Set<Variable>, variable: Variable, point: Point) -> Reason {
-    let routes = Routes::new(graph, live_out, variable);
-    let mut path = vec![point.block];
-    let mut hop = routes.hop(point);
-    loop {
-        match hop {
-            None => return Reason::Dead(PathSearch::new(graph).whole(variable, point)),
-            Some(Hop::Read) => return Reason::Read(path),
-            Some(Hop::End) => return Reason::LiveOut(path),
-            Some(Hop::To(next)) => {
-                path.push(next);
-                hop = routes.hop(Side::Entry.of(next));
-            }
+    let Some((path, is_goal)) = routes(graph, live_out, variable).path(point) else {
+        return Reason::Dead(PathSearch::new(graph).whole(variable, point));
+    };
+    let last = path[path.len() - 1];
+    match graph.blocks[last].action {
+        _ if is_goal && graph.reads(last).any(|x| x == variable) => Reason::Read(path),
+        Action::Exit(_) if !(graph.is_final(last) && live_out.contains(variable)) => {
+            Reason::Returned(path)
         }
+        _ => Reason::LiveOut(path),
     }
 }
 
@@ -39,7 +35,7 @@ impl Reason {
     /// The edges of the path that no run takes.
     pub fn never_taken(&self, graph: &Cfg) -> Vec<NeverTaken> {
         let (path, ends) = match self {
-            Reason::Read(path) => (path, false),
+            Reason::Read(path) | Reason::Returned(path) => (path, false),
             Reason::LiveOut(path) => (path, true),
             Reason::Dead(_) => return Vec::new(),
         };
@@ -72,6 +68,17 @@ impl Reason {
                 "is live: it is live at exit, and nothing overwrites it on the path {}",
                 path_in_words(graph, path)
             ),
+            Reason::Returned(path) => format!(
+                "is live: it is a result, and nothing overwrites it on the path {} to the return",
+                path_in_words(graph, path)
+            ),
+            Reason::Dead(stops) if !stops.exits.is_empty() => match stops.overwrites[..] {
+                [] => "is dead: its procedure ends before any read".into(),
+                _ => format!(
+                    "is dead: label {} overwrites it, or its procedure ends, before any read",
+                    labels(&stops.overwrites)
+                ),
+            },
             Reason::Dead(stops) => match (stops.overwrites.is_empty(), stops.ends.is_empty()) {
                 (false, true) => format!(
                     "is dead: label {} overwrites it before any read",
@@ -88,78 +95,70 @@ impl Reason {
     }
 }
 
-/// The next step on a shortest way to a use of the variable.
-#[derive(Clone, Copy)]
-pub enum Hop {
-    /// This block reads it.
-    Read,
-    /// The program ends after this block, and the variable is live-out.
-    End,
-    To(BlockId),
-}
-
-/// The shortest ways to a use of one variable, from everywhere.
-pub struct Routes<'g> {
+/// The paths to a use of a variable.
+pub struct Uses<'g> {
     graph: &'g Cfg,
     variable: Variable,
     is_live_out: bool,
-    /// How many edges lie between a block's entry and the nearest use.
-    distance: IndexVec<BlockId, Option<u32>>,
 }
 
-impl<'g> Routes<'g> {
-    /// Searches backward from the uses, breadth first, and stops at overwrites.
-    pub fn new(graph: &'g Cfg, live_out: &Set<Variable>, variable: Variable) -> Routes<'g> {
-        let is_live_out = live_out.contains(variable);
-        let mut routes =
-            Routes { graph, variable, is_live_out, distance: index_vec![None; graph.len()] };
-        let keeps_value = |block: BlockId| graph.overwrites(block).all(|x| x != variable);
-        let uses = graph.ids().filter(|&block| {
-            routes.is_read_by(block) || routes.leaves_by(block) && keeps_value(block)
-        });
-        let mut queue: VecDeque<(BlockId, u32)> = uses.map(|block| (block, 0)).collect();
-        while let Some((block, distance)) = queue.pop_front() {
-            if routes.distance[block].is_none() {
-                routes.distance[block] = Some(distance);
-                let before =
-                    graph.predecessors(block).iter().filter(|&&before| keeps_value(before));
-                queue.extend(before.map(|&before| (before, distance + 1)));
-            }
-        }
-        routes
+pub fn routes<'g>(
+    graph: &'g Cfg,
+    live_out: &Set<Variable>,
+    variable: Variable,
+) -> Routes<'g, Uses<'g>> {
+    Routes::new(graph, Uses { graph, variable, is_live_out: live_out.contains(variable) })
+}
+
+impl Search for Uses<'_> {
+    fn direction(&self) -> Direction {
+        Direction::Forward
     }
 
-    /// `None` if the variable is dead at the point.
-    pub fn hop(&self, Point { block, side }: Point) -> Option<Hop> {
-        if side == Side::Entry {
-            self.distance[block]?;
-            if self.is_read_by(block) {
-                return Some(Hop::Read);
-            }
+    fn meets(&self, block: BlockId, _: bool) -> Meets {
+        // Whatever the caller's own variable is, it is live where a callee ends the program.
+        let may_halt = |call: Call<'_>| {
+            !call.shares(self.variable) && call.procedures.effects.may_halt[call.site.callee]
+        };
+        if self.graph.reads(block).any(|x| x == self.variable)
+            || self.is_live_out && self.graph.call(block).is_some_and(may_halt)
+        {
+            Meets::Goal
+        } else if self.graph.overwrites(block).any(|x| x == self.variable) {
+            Meets::Barrier
+        } else {
+            Meets::Nothing
         }
-        if self.leaves_by(block) {
-            return Some(Hop::End);
-        }
-        let onward = self
-            .graph
-            .successors(block)
-            .iter()
-            .filter_map(|&next| Some((self.distance[next]?, next)));
-        onward.min().map(|(_, next)| Hop::To(next))
     }
 
-    fn is_read_by(&self, block: BlockId) -> bool {
-        self.graph.reads(block).any(|read| read == self.variable)
+    fn is_goal_at_end(&self) -> bool {
+        self.is_live_out
     }
 
-    fn leaves_by(&self, block: BlockId) -> bool {
-        self.is_live_out && self.graph.is_final(block)
+    fn goes_through(&self, call: Call<'_>) -> bool {
+        call.shares(self.variable)
+    }
+
+    fn is_goal_on_leaving(&self, call: Call<'_>) -> bool {
+        call.results().any(|(result, _)| result == self.variable)
     }
 }
 
-/// `2 → 3 → 5`.
+/// `2 → 3 → 5`, with a word at each call and return.
 pub fn path_in_words(graph: &Cfg, path: &[BlockId]) -> String {
-    by_its_ends(path.iter().map(|&block| graph.label(block).to_string()).collect())
+    let step = |(at, &block): (usize, &BlockId)| {
+        let label = graph.label(block);
+        match (graph.call(block), block.previous().and_then(|call| graph.call(call))) {
+            (Some(call), _) if path.get(at + 1) == Some(&call.callee().entry) => {
+                format!("{label} (calls {})", call.callee().name)
+            }
+            (_, Some(call)) if at > 0 && path[at - 1] == call.callee().exit => {
+                format!("{label} (back from {})", call.callee().name)
+            }
+            _ => label.to_string(),
+        }
+    };
+    by_its_ends(path.iter().enumerate().map(step).collect())
 }
 
 /// Joins the steps of a path with arrows, and leaves out the middle of a long one.

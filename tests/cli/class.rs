@@ -120,9 +120,8 @@ fn a_stored_class_is_a_promise() {
 #[test]
 fn a_level_is_a_promise() {
     let levels = ["easy", "medium", "hard"].into_iter().cycle();
-    let lines =
-        ["lv", "slv", "rd", "ae", "vb", "cp"].iter().zip(levels).map(|(analysis, level)| {
-            format!("generate --level {level} --analysis {analysis} --seed week-3")
-        });
+    let lines = ["lv", "slv", "rd", "ae", "vb", "cp", "sign", "interval"].iter().zip(levels).map(
+        |(analysis, level)| format!("generate --level {level} --analysis {analysis} --seed week-3"),
+    );
     golden("levels", &lines.collect::<Vec<_>>().iter().map(String::as_str).collect::<Vec<_>>());
 }

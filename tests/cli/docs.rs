@@ -97,6 +97,7 @@ fn every_code_is_explained_by_an_example_that_causes_it() {
                 finish(command(&["grade", folder.path("p").to_str().unwrap(), "-"]), example)
             }
             "while exec" => piped("exec -", example),
+            _ if kind.contains("--analysis") => piped(&kind.replacen("while", "run -", 1), example),
             _ => piped(&kind.replacen("while", "check -", 1), example),
         };
         assert!((run.out + &run.err).contains(&format!("[{code}]")), "{code}");

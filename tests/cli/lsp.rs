@@ -146,6 +146,12 @@ fn definitions_are_the_reaching_ones() {
 }
 
 #[test]
+fn the_definition_of_a_call_is_its_procedure() {
+    let found = ask("fun one() { return 1 }\nprint one()", "definition", [1, 7, 1, 7]);
+    assert_eq!(found, json!([{"uri": URI, "range": range([0, 4, 0, 7])}]));
+}
+
+#[test]
 fn quick_fixes() {
     let edits = |text, at| {
         ask(text, "codeAction", at)

@@ -73,7 +73,7 @@ fn json_has_the_promised_fields() {
     assert_eq!(
         result["blocks"][2],
         json!({
-            "label": 3, "kind": "assignment", "text": "é := é - 1", "span": {"start": 24, "end": 36, "line": 2, "column": 16},
+            "label": 3, "kind": "assignment", "procedure": null, "text": "é := é - 1", "span": {"start": 24, "end": 36, "line": 2, "column": 16},
             "successors": [2], "gen": ["é"], "kill": ["é"], "entry": ["y", "é"], "exit": ["y", "é"],
         })
     );

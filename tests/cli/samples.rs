@@ -33,6 +33,10 @@ fn the_printed_graph_gives_the_same_sets() {
         .map(|path| std::fs::read_to_string(format!("{ROOT}/{path}")).unwrap());
     for text in samples.chain(extra.map(String::from)) {
         let graph = piped("cfg -", &text).out;
+        if graph.starts_with("// A graph with procedures") {
+            assert_eq!(piped("run -", &graph).code, 1, "such a graph is refused, and not misread");
+            continue;
+        }
         for options in ["lv", "lv --live-out-all", "slv", "rd", "ae", "vb", "cp"] {
             let line = format!("run - --format plain --analysis {options}");
             let expected = piped(&line, &text).out;

@@ -81,7 +81,7 @@ proptest! {
     #[test]
     fn all_solvers_agree_on_all_analyses(case in cases(), live_out in some_variables()) {
         let program = read(&case.text, &live_out);
-        for &analysis in ANALYSES {
+        for &analysis in ANALYSES.iter().chain(&[AnalysisKind::Signs]) {
             let expected = cells(&program, &program.analyse(analysis).unwrap());
             prop_assert_eq!(expected.len(), 2 * case.nodes.len());
             for &solver in SOLVERS {

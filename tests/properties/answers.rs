@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use whilelv::Solver;
+use whilelv::{AnalysisKind, Solver};
 
 use super::model::seeded;
 use super::{problem, read};
@@ -28,6 +28,12 @@ const PIECES: &[&str] = &[
     "a",
     "é",
     "ℓ₁",
+    "a=",
+    "[0,+inf]",
+    "{-,0}",
+    "↦",
+    "∞",
+    "⊥",
     ",",
     ",",
     ";",
@@ -81,7 +87,7 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn any_text_is_marked_or_refused(pieces in vec(select(PIECES), 0..40), analysis in select(super::ANALYSES)) {
+    fn any_text_is_marked_or_refused(pieces in vec(select(PIECES), 0..40), analysis in select([super::ANALYSES, &[AnalysisKind::Signs, AnalysisKind::Intervals]].concat())) {
         let program = read("a := é; print a", &[]);
         match problem(&program, analysis).mark(&pieces.concat(), Solver::Worklist) {
             Ok(marks) => {

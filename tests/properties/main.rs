@@ -2,12 +2,15 @@
 
 mod analyses;
 mod answers;
+mod calls;
 mod dialects;
 mod lattices;
 mod model;
 mod paths;
+mod procedures;
 mod reading;
 mod teaching;
+mod values;
 
 // The built-in analyses are compiled again here, outside the crate. So they use nothing that a
 // user's analysis cannot.
@@ -15,16 +18,23 @@ mod teaching;
 mod available_expressions;
 #[path = "../../src/analysis/constant_propagation.rs"]
 mod constant_propagation;
+#[path = "../../src/analysis/interval_arithmetic.rs"]
+mod interval_arithmetic;
+#[allow(dead_code, reason = "thresholds are tested through the options")]
+#[path = "../../src/analysis/intervals.rs"]
+mod intervals;
 #[path = "../../src/analysis/live_variables.rs"]
 mod live_variables;
 #[path = "../../src/analysis/reaching_definitions.rs"]
 mod reaching_definitions;
+#[path = "../../src/analysis/signs.rs"]
+mod signs;
 #[path = "../../src/analysis/strongly_live_variables.rs"]
 mod strongly_live_variables;
 #[path = "../../src/analysis/very_busy_expressions.rs"]
 mod very_busy_expressions;
 
-use whilelv::framework::{self, BitVector, Direction};
+use whilelv::framework::{self, BitVector, Direction, ValueAnalysis};
 use whilelv::{AnalysisKind, Options, Problem, Program, Solver};
 
 const ANALYSES: &[AnalysisKind] = &[
@@ -57,19 +67,28 @@ fn problem(program: &Program, analysis: AnalysisKind) -> Problem<'_> {
     let (graph, expressions) = (program.graph(), program.expressions().unwrap());
     let live = live_variables::LiveVariables { graph, live_out: program.live_out() };
     match analysis {
-        AnalysisKind::LiveVariables => program.problem(BitVector::new(live)),
-        AnalysisKind::StronglyLiveVariables => {
-            program.problem(BitVector::new(strongly_live_variables::StronglyLiveVariables(live)))
+        AnalysisKind::LiveVariables => program.problem_across_calls(BitVector::new(live)),
+        AnalysisKind::StronglyLiveVariables => program.problem_across_calls(BitVector::new(
+            strongly_live_variables::StronglyLiveVariables(live),
+        )),
+        AnalysisKind::ReachingDefinitions => program.problem_across_calls(BitVector::new(
+            reaching_definitions::ReachingDefinitions::new(graph),
+        )),
+        AnalysisKind::AvailableExpressions => program.problem_across_calls(BitVector::new(
+            available_expressions::AvailableExpressions(expressions),
+        )),
+        AnalysisKind::VeryBusyExpressions => program.problem_across_calls(BitVector::new(
+            very_busy_expressions::VeryBusyExpressions(expressions),
+        )),
+        AnalysisKind::ConstantPropagation => {
+            program.problem_across_calls(ValueAnalysis::new(graph, constant_propagation::Constants))
         }
-        AnalysisKind::ReachingDefinitions => {
-            program.problem(BitVector::new(reaching_definitions::ReachingDefinitions::new(graph)))
+        AnalysisKind::Signs => {
+            program.problem_across_calls(ValueAnalysis::new(graph, signs::Signs { is_flat: false }))
         }
-        AnalysisKind::AvailableExpressions => program
-            .problem(BitVector::new(available_expressions::AvailableExpressions(expressions))),
-        AnalysisKind::VeryBusyExpressions => {
-            program.problem(BitVector::new(very_busy_expressions::VeryBusyExpressions(expressions)))
-        }
-        _ => program.problem(constant_propagation::ConstantPropagation { graph }),
+        _ => program.problem_across_calls(
+            ValueAnalysis::new(graph, intervals::Intervals::new([])).refining(true).narrowing(5),
+        ),
     }
 }
 

@@ -33,7 +33,7 @@ pub struct ShowGraph {
 impl ShowGraph {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
         let ShowGraph { file, format, sets, question } = self;
-        file.open(terminal, question.options(), false, |job| {
+        file.open(terminal, question.options()?, false, |job| {
             cfg(job, sets.then(|| question.analysis()), format)
         })
     }

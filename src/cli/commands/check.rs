@@ -52,7 +52,7 @@ impl Check {
                 name_of(&self.paths[0])
             )));
         }
-        let options = self.assumed.options().bodies(self.reading.bodies());
+        let options = self.reading.applied_to(self.assumed.options());
         check(terminal, paths.iter().map(|path| open(path)), &options, &self.allow, self.format)
     }
 }

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use crate::class::{self, roster};
-use crate::cli::files::{bytes_of, expand, name_of, open};
+use crate::cli::files::{bytes_of, expand, name_of, open, open_answers};
 use crate::cli::folders;
 use crate::cli::options::Choice;
 use crate::cli::terminal::Terminal;
 use crate::commands::class::mark::{Submission, mark};
 use crate::commands::class::new::{Task, new};
 use crate::commands::class::{MANIFEST, program_path};
-use crate::commands::{Console, Failure, File, Outcome, Status, Unopened};
+use crate::commands::{Console, Failure, File, Outcome, Status};
 use crate::office;
 use crate::render::class::summary;
 use crate::source::Source;
@@ -174,13 +174,8 @@ impl Mark {
                 path.canonicalize().is_ok_and(|path| path.starts_with(results))
             })
         };
-        let answers = |path: PathBuf| {
-            let name = name_of(path.strip_prefix(root).unwrap_or(&path));
-            match bytes_of(&path) {
-                Ok(bytes) => File::answers(name, bytes).into_iter().map(Ok).collect(),
-                Err(Unopened { cause, .. }) => vec![Err(Unopened { name, cause })],
-            }
-        };
+        let answers =
+            |path: PathBuf| open_answers(&path, name_of(path.strip_prefix(root).unwrap_or(&path)));
         let found: Vec<Submission> = expand(std::slice::from_ref(root), |path| !is_result(path))
             .into_iter()
             .flat_map(answers)

@@ -33,6 +33,9 @@ pub struct Execute {
     /// Stop at a number of more than this many bits
     #[arg(long, value_name = "N", default_value_t = 65_536)]
     max_bits: u64,
+    /// Stop when this many calls are under way at once
+    #[arg(long, value_name = "N", default_value_t = 100_000)]
+    max_depth: u64,
 }
 
 fn binding(argument: &str) -> Result<(String, String), &'static str> {
@@ -42,7 +45,7 @@ fn binding(argument: &str) -> Result<(String, String), &'static str> {
 
 impl Execute {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
-        let limits = Limits { steps: self.max_steps, bits: self.max_bits };
+        let limits = Limits { steps: self.max_steps, bits: self.max_bits, depth: self.max_depth };
         let options = Options::new().inputs(self.inputs.iter().map(|(name, _)| name));
         self.file
             .open(terminal, options, false, |job| exec(job, &self.inputs, limits, &mut next_line))

@@ -50,11 +50,11 @@ impl Grade {
                 name_of(&answers[0])
             )));
         }
-        file.open(terminal, question.options(), format == Format::Json, |job| {
+        file.open(terminal, question.options()?, format == Format::Json, |job| {
             grade(
                 job,
                 question.analysis(),
-                paths.iter().flat_map(|path| open_answers(path)),
+                paths.iter().flat_map(|path| open_answers(path, name_of(path))),
                 hints,
                 format,
             )

@@ -47,7 +47,7 @@ impl Report {
             let failure = |error| Failure::Usage(format!("cannot write {name}: {}", cause(&error)));
             write_whole(&output, html.as_bytes()).map_err(failure)
         };
-        file.open(terminal, question.options(), false, |job| {
+        file.open(terminal, question.options_for_all(), false, |job| {
             report(job, question.analysis(), deliver)
         })
     }

@@ -24,19 +24,21 @@ pub struct Run {
     #[arg(long, default_value = "table")]
     format: Format,
 
-    #[command(flatten)]
-    question: Question,
-
+    /// Show a procedure's sets for each calling context, before they are joined
+    #[arg(long, display_order = 60)]
+    each_context: bool,
     #[command(flatten)]
     method: Iteration,
+    #[command(flatten)]
+    question: Question,
 }
 
 impl Run {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
-        let Run { file, format, question, method } = self;
+        let Run { file, format, each_context, question, method } = self;
         let method = method.or(Solver::Worklist)?;
-        file.open(terminal, question.options(), false, |job| {
-            run(job, question.analysis(), method, format)
-        })
+        let mut options = question.options()?;
+        options.tuning.shows_contexts = each_context;
+        file.open(terminal, options, false, |job| run(job, question.analysis(), method, format))
     }
 }

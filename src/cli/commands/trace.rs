@@ -24,17 +24,16 @@ pub struct ShowTrace {
     format: Format,
 
     #[command(flatten)]
-    question: Question,
-
-    #[command(flatten)]
     method: Iteration,
+    #[command(flatten)]
+    question: Question,
 }
 
 impl ShowTrace {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
         let ShowTrace { file, format, question, method } = self;
         let method = method.or(Solver::Kleene)?;
-        file.open(terminal, question.options(), format == Format::Json, |job| {
+        file.open(terminal, question.options()?, format == Format::Json, |job| {
             trace(job, question.analysis(), method, format)
         })
     }

@@ -28,7 +28,7 @@ pub struct Worksheet {
 impl Worksheet {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
         let Worksheet { file, format, question } = self;
-        file.open(terminal, question.options(), false, |job| {
+        file.open(terminal, question.options()?, false, |job| {
             worksheet(job, question.analysis(), format)
         })
     }

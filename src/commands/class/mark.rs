@@ -112,7 +112,7 @@ fn mark_student(
         |_| Failure::Usage(format!("{0} has errors; `whilelv check {0}` shows them", file.name));
     let (program, _) = file.read(&Options::new()).map_err(broken)?;
     let mut marker = Marker::new(&program, analysis, None, false)?;
-    let total = marker.total();
+    let total = marker.exercise().total();
     let present = |sheet: Sheet<'_, '_>| {
         let mut feedback = Vec::new();
         _ = sheet.human(&mut feedback, FEEDBACK_SCREEN);

@@ -12,7 +12,7 @@ use crate::class::Student;
 use crate::office::workbook::{self, Value};
 use crate::program::{Program, Tree};
 use crate::render::sets::labelled_line;
-use crate::render::worksheet::listing;
+use crate::render::worksheet::{self, listing};
 
 #[derive(Serialize)]
 pub struct Sheet<'a> {
@@ -43,9 +43,13 @@ impl<'a> Sheet<'a> {
             file: &student.file,
             code: &student.sheet,
             title: analysis.name().title,
-            task: format!(
+            task: [format!(
                 "Fill in the set just before each block and the set just after it. {assumption}"
-            ),
+            )]
+            .into_iter()
+            .chain(worksheet::conventions(analysis, program))
+            .collect::<Vec<_>>()
+            .join(" "),
             notation,
             listing: listing(tree, graph)?,
             rows: graph.ids().map(row).collect(),
@@ -88,6 +92,14 @@ fn conventions(analysis: AnalysisKind) -> (&'static str, &'static str) {
         AnalysisKind::AvailableExpressions | AnalysisKind::VeryBusyExpressions => (
             "Only arithmetic with an operator counts, also inside a test.",
             "Write a set as {x + y, x * 2}, and the empty set as {}. A blank cell is no answer.",
+        ),
+        AnalysisKind::Signs => (
+            "Nothing is known at the start.",
+            "Write a set as {x={+}, y={-,0}}, and {} if nothing is known. A blank cell is no answer.",
+        ),
+        AnalysisKind::Intervals => (
+            "Nothing is known at the start.",
+            "Write a set as {x=[1,1], y=[0,+inf]}, and {} if nothing is known. A blank cell is no answer.",
         ),
         AnalysisKind::ConstantPropagation => (
             "Nothing is known at the start, and tests are not evaluated.",

@@ -10,6 +10,7 @@ use crate::cfg::{BlockId, Graph, Label, Title};
 use crate::dataflow::{FlowGraph, Side};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::framework::problem::{Problem, Solution};
+use crate::framework::{Fact, Form};
 use crate::source::{Source, Span};
 use crate::wording::grouped;
 
@@ -23,11 +24,13 @@ pub enum WireIdentity<'g> {
 
 impl<'g> WireIdentity<'g> {
     pub fn of(graph: Graph<'g>, block: BlockId) -> WireIdentity<'g> {
+        let labels = || graph.members(block).map(|member| graph.statements.label(member)).collect();
         match graph.title(block) {
-            Title::Label(label) => WireIdentity::Statement { label },
-            Title::Name(name) => {
-                let labels = graph.members(block).map(|member| graph.statements.label(member));
-                WireIdentity::BasicBlock { name, labels: labels.collect() }
+            Title::Label(label) | Title::InContext(label, None, _) => {
+                WireIdentity::Statement { label }
+            }
+            Title::Name(name) | Title::InContext(_, Some(name), _) => {
+                WireIdentity::BasicBlock { name, labels: labels() }
             }
         }
     }
@@ -53,6 +56,21 @@ struct WireBlock<'g> {
     kill: WireFacts<'g>,
     entry: WireFacts<'g>,
     exit: WireFacts<'g>,
+    procedure: Option<&'g str>,
+    /// The sides that no run reaches. Only an analysis of values has this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bottom: Option<Vec<&'static str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    contexts: Option<Vec<WireContext<'g>>>,
+}
+
+#[derive(Serialize)]
+struct WireContext<'g> {
+    calls: &'g [Label],
+    entry: WireFacts<'g>,
+    exit: WireFacts<'g>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bottom: Option<Vec<&'static str>>,
 }
 
 #[derive(Serialize)]
@@ -61,6 +79,7 @@ struct WireRun<'g, B, D> {
     analysis: &'static str,
     init: Option<Title<'g>>,
     r#final: Vec<Title<'g>>,
+    inter_flow: Vec<[Title<'g>; 4]>,
     blocks: B,
     diagnostics: D,
 }
@@ -90,6 +109,7 @@ pub fn run<'g>(
     source: &Source,
     analysis: AnalysisKind,
     solved: Option<&Solution<'g>>,
+    shows_contexts: bool,
     diagnostics: impl Iterator<Item = Diagnostic>,
 ) -> io::Result<()> {
     let blocks = || {
@@ -97,17 +117,31 @@ pub fn run<'g>(
             solution.problem.graph.ids().map(move |id| (solution.problem.graph, solution, id))
         })
     };
+    let (graph, unjoined) = (
+        solved.map(|solution| solution.problem.graph),
+        solved.filter(|_| shows_contexts).map(Solution::unjoined),
+    );
     let finals = blocks().filter(|&(graph, _, id)| graph.is_final(id));
     write(
         out,
         &WireRun {
             version: VERSION,
             analysis: analysis.flag(),
-            init: blocks().next().map(|(graph, _, id)| graph.title(id)),
+            init: graph.and_then(|graph| Some(graph.title(graph.init()?))),
+            inter_flow: graph
+                .into_iter()
+                .flat_map(|graph| {
+                    graph
+                        .edges
+                        .links()
+                        .iter()
+                        .map(move |link| link.blocks().map(|id| graph.title(id)))
+                })
+                .collect(),
             r#final: finals.map(|(graph, _, id)| graph.title(id)).collect(),
-            blocks: streamed(
-                blocks().map(|(graph, solution, id)| block(source, graph, solution, id)),
-            ),
+            blocks: streamed(blocks().map(|(graph, solution, id)| {
+                block(source, graph, solution, unjoined.as_ref(), id)
+            })),
             diagnostics: streamed(
                 diagnostics.map(|diagnostic| WireDiagnostic::new(source, diagnostic)),
             ),
@@ -119,20 +153,42 @@ fn block<'g>(
     source: &Source,
     graph: Graph<'g>,
     solution: &Solution<'g>,
+    unjoined: Option<&Solution<'g>>,
     id: BlockId,
 ) -> WireBlock<'g> {
     let [kill, generated] = solution.kill_and_gen(id).map(WireFacts);
-    let [entry, exit] = Side::BOTH.map(|side| WireFacts(solution.at(side.of(id))));
+    let WireContext { entry, exit, bottom, .. } = sets(solution, id);
+    let in_contexts = |unjoined: &Solution<'g>| {
+        unjoined.problem.graph.copies(id).map(|copy| sets(unjoined, copy)).collect()
+    };
     let spans = graph.members(id).map(|member| graph.statements.blocks[member].span);
     WireBlock {
         identity: WireIdentity::of(graph, id),
         kind: (!graph.is_by_block()).then(|| graph.statements.kind(id).name()),
         text: text_of(graph, id),
         span: WireSpan::new(source, spans.reduce(Span::around).unwrap_or_default()),
-        successors: graph.successors(id).iter().map(|&to| graph.title(to)).collect(),
+        successors: graph
+            .edges
+            .through_calls()
+            .successors(id)
+            .iter()
+            .map(|&to| graph.title(to))
+            .collect(),
         r#gen: generated,
         kill,
         entry,
         exit,
+        bottom,
+        procedure: graph.statements.procedure_name(graph.first(id)),
+        contexts: unjoined.map(in_contexts),
     }
+}
+
+fn sets<'g>(solution: &Solution<'g>, id: BlockId) -> WireContext<'g> {
+    let sets = Side::BOTH.map(|side| solution.at(side.of(id)));
+    let unreached = Side::BOTH.into_iter().filter(|&side| sets[side as usize] == [Fact::Unreached]);
+    let bottom =
+        (solution.problem.form == Form::Value).then(|| unreached.map(Side::name).collect());
+    let [entry, exit] = sets.map(WireFacts);
+    WireContext { calls: solution.problem.graph.context(id), entry, exit, bottom }
 }

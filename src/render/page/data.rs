@@ -8,18 +8,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::packing::{Sets, cell};
+use super::ranges::{self, Variable};
 use super::steps::Method;
 use super::too_large;
 use crate::analysis::AnalysisKind;
-use crate::cfg::{self, Graph};
-use crate::dataflow::{Direction, Point, Set, Side, Solver};
+use crate::cfg::Graph;
+use crate::dataflow::{Direction, Point, Solver};
 use crate::diagnostic::Diagnostic;
 use crate::framework::Fact;
 use crate::lint::constant_test::NeverTaken;
+use crate::program::Program;
 use crate::teach::equations::{Equations, Piece};
 use crate::teach::short_circuit;
 use crate::teach::trace::{Change, Trace};
-use crate::teach::why::{Hop, Routes};
 use crate::wording::{clipped, grouped};
 
 /// An analysis whose table has more facts than this is left out.
@@ -27,8 +28,6 @@ const MOST_FACTS: usize = 200_000;
 /// So is an iteration that takes longer to record, or changes more.
 const MOST_TRACED_FACTS: usize = 8_000_000;
 const MOST_CHANGES: usize = 200_000;
-/// So are the live ranges, past this many variables times blocks.
-const MOST_HOPS: usize = 150_000;
 
 const METHODS: [(Solver, &str); 4] = [
     (Solver::Kleene, "Kleene"),
@@ -58,6 +57,8 @@ struct Analysis {
     facts: Vec<String>,
     sets: Vec<Vec<i32>>,
     bottom: usize,
+    /// Each set is a join over calling contexts.
+    is_joined: bool,
     solution: Vec<usize>,
     names: Vec<String>,
     equations: Vec<Vec<Term>>,
@@ -73,28 +74,18 @@ enum Term {
     Cell(usize),
 }
 
-#[derive(Serialize)]
-struct Variable {
-    name: String,
-    /// For each cell, the next block on a shortest way to a use: `READ`, `END` or `DEAD` if none.
-    hops: Vec<i32>,
-}
-
-const READ: i32 = -1;
-const END: i32 = -2;
-const DEAD: i32 = -3;
-
 /// The data, and in words what was too large for it.
 pub fn collect(
     graph: Graph<'_>,
-    live_out: &Set<cfg::Variable>,
+    program: &Program,
     chosen: AnalysisKind,
 ) -> Result<(Data, Vec<String>), Diagnostic> {
     let (mut analyses, mut left_out) = (Vec::new(), Vec::new());
     for &kind in AnalysisKind::ALL {
-        match analysis(graph, live_out, kind, &mut left_out) {
+        match analysis(graph, program, kind, &mut left_out) {
             Some(analysis) => analyses.push(analysis),
             None if kind == chosen => {
+                program.problem_by(kind, graph.unit())?.solution()?;
                 return Err(too_large(format!(
                     "its table has more than {} facts",
                     grouped(MOST_FACTS)
@@ -104,27 +95,11 @@ pub fn collect(
         }
     }
     let statements = graph.statements;
-    let mut variables = statements.terms.sorted(statements.terms.variables());
-    if variables.len() * statements.len() > MOST_HOPS {
-        variables.clear();
-        left_out.push("live ranges and paths".into());
-    }
-    let variable = |variable| {
-        let routes = Routes::new(statements, live_out, variable);
-        let hop = |point| match hop_of_block(graph, &routes, point) {
-            Some(Hop::To(next)) => next.index() as i32,
-            Some(Hop::Read) => READ,
-            Some(Hop::End) => END,
-            None => DEAD,
-        };
-        Variable {
-            name: statements.terms.name(variable).into(),
-            hops: Point::all(&graph).map(hop).collect(),
-        }
-    };
+    let variables = ranges::collect(graph, &program.assumptions.live_out);
+    left_out.extend(variables.is_none().then(|| "live ranges and paths".into()));
     let (labels, variables) = (
         graph.ids().map(|block| graph.title(block).to_string()).collect(),
-        variables.into_iter().map(variable).collect(),
+        variables.unwrap_or_default(),
     );
     let never_taken = NeverTaken::all(statements)
         .map(|edge| {
@@ -149,26 +124,14 @@ pub fn collect(
     ))
 }
 
-/// Follows the way to a use until it leaves the block or ends.
-fn hop_of_block(graph: Graph<'_>, routes: &Routes<'_>, point: Point) -> Option<Hop> {
-    let mut hop = routes.hop(graph.statement_point(point))?;
-    while let Hop::To(next) = hop {
-        if graph.first(graph.owner(next)) == next {
-            return Some(Hop::To(graph.owner(next)));
-        }
-        hop = routes.hop(Side::Entry.of(next))?;
-    }
-    Some(hop)
-}
-
 fn analysis(
     graph: Graph<'_>,
-    live_out: &Set<cfg::Variable>,
+    program: &Program,
     kind: AnalysisKind,
     left_out: &mut Vec<String>,
 ) -> Option<Analysis> {
-    let problem = kind.problem(graph, live_out).ok()?;
-    let (solution, bottom) = (problem.solve(Solver::Worklist).ok()?, problem.analysis.bottom());
+    let problem = program.problem_by(kind, graph.unit()).ok()?;
+    let (solution, bottom) = (problem.solution().ok()?, problem.analysis.bottom());
     // The table holds the start vector too, at first.
     Point::all(&graph).try_fold(MOST_FACTS, |room, point| {
         room.checked_sub(solution.at(point).len().max(bottom.len()))
@@ -186,7 +149,12 @@ fn analysis(
         );
         Some((trace?, title))
     };
-    let traces: Vec<_> = METHODS.iter().filter_map(record).collect();
+    // The passes that define the result of widening come first. Steps by context fit no table by label.
+    let mut methods = if problem.by_context.is_some() { Vec::new() } else { METHODS.to_vec() };
+    methods.sort_by_key(|&(solver, _)| {
+        problem.widens && solver != Solver::RoundRobin(problem.direction)
+    });
+    let traces: Vec<_> = methods.iter().filter_map(record).collect();
     let added = traces
         .iter()
         .flat_map(|(trace, _)| changes(trace))
@@ -206,6 +174,7 @@ fn analysis(
         flag: kind.flag(),
         title: kind.name().title,
         bottom: sets.number(&bottom),
+        is_joined: problem.by_context.is_some(),
         solution: Point::all(&graph).map(|point| sets.number(&solution.at(point))).collect(),
         names: Point::all(&graph).map(|point| equations.name(point)).collect(),
         equations: Point::all(&graph)
@@ -213,7 +182,7 @@ fn analysis(
             .collect(),
         methods: traces
             .iter()
-            .map(|(trace, title)| Method::new(trace, title, problem.direction, &sets))
+            .map(|(trace, title)| Method::new(trace, title, &solution, &sets))
             .collect(),
         facts: sets.facts.iter().map(Fact::to_string).collect(),
         sets: sets.packed(),

@@ -48,7 +48,14 @@ pub fn lines(
         paint[span.range()].iter_mut().for_each(|byte| byte.class = Some(class));
     }
     let mut label_places: Vec<(u32, Label)> = Vec::new();
-    for (statement, block) in graph.statements.blocks.iter_enumerated() {
+    // A call lies inside the statement that uses its value, and is painted over it.
+    let mut blocks: Vec<_> = graph.statements.blocks.iter_enumerated().collect();
+    if graph.statements.procedures.is_some() {
+        blocks.sort_by_key(|&(statement, block)| {
+            std::cmp::Reverse((block.span.range().len(), statement))
+        });
+    }
+    for (statement, block) in blocks {
         let index = graph.owner(statement).index();
         paint[block.span.range()].iter_mut().for_each(|byte| byte.block = Some(index));
         label_places.push((block.span.end, block.label));

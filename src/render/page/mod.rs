@@ -3,6 +3,7 @@
 mod data;
 mod listing;
 mod packing;
+mod ranges;
 mod steps;
 
 use std::io;
@@ -15,7 +16,7 @@ use super::picture::{Captions, Picture, svg};
 use super::{json, registers, sets};
 use crate::analysis::AnalysisKind;
 use crate::cfg::{Cfg, Unit};
-use crate::dataflow::{Side, Solver};
+use crate::dataflow::Side;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::framework::Fact;
 use crate::program::Program;
@@ -66,8 +67,8 @@ pub fn page(
 ) -> Result<Page, Diagnostic> {
     let graph = program.graph.by(unit);
     check_size(graph.statements, file.source.text().len())?;
-    let (data, mut left_out) = data::collect(graph, &program.assumptions.live_out, analysis)?;
-    let solution = program.problem_by(analysis, unit)?.solve(Solver::Worklist)?;
+    let (data, mut left_out) = data::collect(graph, program, analysis)?;
+    let solution = program.problem_by(analysis, unit)?.solution()?;
     let row = |block| {
         let sets = Side::BOTH.map(|side| Fact::set_notation(&solution.at(side.of(block))));
         let (depth, lines, above) = if graph.is_by_block() {
@@ -86,22 +87,22 @@ pub fn page(
     };
     let captions = Captions { graph, sets: None };
     let picture = Picture::of(&captions)?;
-    let live_out = &program.assumptions.live_out;
-    let allocation = Allocation::of(graph.statements, live_out, Rule::Write, None).ok();
-    let allocation = allocation.filter(|allocation| {
-        graph.statements.len() <= MOST_ALLOCATED
-            && registers::picture::check_size(&allocation.graph).is_ok()
-    });
-    left_out.extend(allocation.is_none().then(|| "registers".into()));
+    let allocate =
+        || Allocation::all(graph.statements, &program.assumptions, Rule::Write, None).ok();
+    let allocations = (graph.statements.len() <= MOST_ALLOCATED).then(allocate).flatten();
+    let allocations = allocations
+        .filter(|all| all.iter().all(|one| registers::picture::check_size(&one.graph).is_ok()));
+    left_out.extend(allocations.is_none().then(|| "registers".into()));
     let allocated = |allocation: Allocation<'_>| {
         Ok::<_, Diagnostic>(context! {
-            verdict => registers::verdict(&allocation),
-            picture => written(|out| registers::picture::svg(out, &allocation))?,
-            sections => registers::sections(&allocation, usize::MAX),
-        })
+                    part => registers::part_name(&allocation),
+        verdict => registers::verdict(&allocation),
+                    picture => written(|out| registers::picture::svg(out, &allocation).map(drop))?,
+                    sections => registers::sections(&allocation, usize::MAX),
+                })
     };
     let values = context! {
-        registers => allocation.map(allocated).transpose()?,
+        allocations => allocations.into_iter().flatten().map(allocated).collect::<Result<Vec<_>, _>>()?,
         name => printable(file.name),
         title => analysis.name().title,
         lines => listing::lines(file.source, graph, program.lints().diagnostics()),

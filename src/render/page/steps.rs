@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::packing::{Sets, cell, letters};
 use crate::cfg::{BlockId, Graph};
-use crate::dataflow::{Direction, Solver};
+use crate::dataflow::{Point, Solver};
+use crate::framework::problem::Solution;
 use crate::teach::trace::{Change, Trace};
 
 const LONGEST_QUEUE: usize = 12;
@@ -14,12 +15,16 @@ const LONGEST_QUEUE: usize = 12;
 #[derive(Serialize)]
 pub struct Method {
     title: &'static str,
-    /// A step is a whole vector, computed from the one before. Otherwise it is a visit to a block.
-    simultaneous: bool,
+    /// This many steps are whole vectors, each computed from the one before. The rest are visits.
+    simultaneous: usize,
+    /// The steps in which a cell is widened, each with that cell.
+    widened: Vec<[usize; 2]>,
+    /// Where the steps end, if that is not the solution: the number of a set for each cell.
+    end: Option<Vec<usize>>,
     evaluations: usize,
-    /// Each is a run of [`letters`]: the cell where a visit begins, and then for each change its
-    /// cell, the set added and the set removed.
-    steps: Vec<String>,
+    /// Each is a run of [`letters`] and a full stop: the cell where a visit begins, and then for
+    /// each change its cell, the set added and the set removed.
+    steps: String,
     /// By the index of a step. A remark holds until the next.
     remarks: BTreeMap<usize, String>,
 }
@@ -28,9 +33,10 @@ impl Method {
     pub fn new(
         trace: &Trace<'_>,
         title: &'static str,
-        direction: Direction,
+        solution: &Solution<'_>,
         sets: &Sets<'_>,
     ) -> Method {
+        let (problem, direction) = (&solution.problem, solution.problem.direction);
         let numbers = |change: &Change<'_>| {
             [cell(change.point), sets.number(&change.added), sets.number(&change.removed)]
         };
@@ -39,9 +45,26 @@ impl Method {
             let first = cell(direction.incoming().of(block));
             std::iter::once(first).chain(own.flat_map(numbers)).map(letters).collect()
         };
-        let (mut steps, mut remarks) = (Vec::new(), BTreeMap::new());
+        let (mut steps, mut remarks, mut widened) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let ascending = trace.steps.partition_point(|step| !step.is_descending);
+        let descent = problem.analysis.order(Solver::RoundRobin(direction));
         for (step, number) in trace.steps.iter().zip(1..) {
+            for change in step.changes.iter().filter(|change| change.is_widened) {
+                let visit = trace
+                    .order
+                    .iter()
+                    .position(|&block| block == change.point.block)
+                    .filter(|_| matches!(trace.solver, Solver::RoundRobin(_)));
+                widened.push([steps.len() + visit.unwrap_or(0), cell(change.point)]);
+            }
             match (trace.solver, step.visited) {
+                _ if step.is_descending => {
+                    remarks.insert(
+                        steps.len(),
+                        format!("Descending pass {}, without ∇.", number - ascending),
+                    );
+                    steps.extend(descent.iter().map(|&block| visit(block, &step.changes)));
+                }
                 (Solver::RoundRobin(_), _) => {
                     remarks.insert(steps.len(), format!("Pass {number}."));
                     steps.extend(trace.order.iter().map(|&block| visit(block, &step.changes)));
@@ -56,8 +79,21 @@ impl Method {
                 }
             }
         }
-        let simultaneous = trace.solver == Solver::Kleene;
-        Method { title, simultaneous, evaluations: trace.effort.evaluations, steps, remarks }
+        let simultaneous = if trace.solver == Solver::Kleene { ascending } else { 0 };
+        let points = Point::all(&trace.graph);
+        let last = problem.widens.then(|| trace.vectors().last()).flatten();
+        let end = last
+            .filter(|last| points.clone().any(|point| *last[point] != solution.at(point)))
+            .map(|last| points.map(|point| sets.number(&last[point])).collect());
+        Method {
+            title,
+            simultaneous,
+            widened,
+            end,
+            evaluations: trace.effort.evaluations,
+            steps: steps.iter().flat_map(|step| [step, "."]).collect(),
+            remarks,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Captions, edges, has_exit, is_test, node_name};
+use super::{Captions, edges, edges_across, groups, has_exit, is_test, node_name};
 use crate::cfg::Target;
 use crate::dataflow::FlowGraph;
 
@@ -20,6 +20,24 @@ pub fn write(out: &mut dyn Write, captions: &Captions<'_, '_>) -> io::Result<()>
         // `\l` ends a line that is set to the left.
         let label = if graph.is_by_block() { lines.join("\\l") + "\\l" } else { lines.join("\\n") };
         writeln!(out, "  {} [label=\"{label}\"{shape}];", name(Some(block)))?;
+    }
+    for (at, group) in groups(graph).iter().enumerate().filter(|(_, group)| !group.title.is_empty())
+    {
+        let members: Vec<String> = group.blocks.iter().map(|&block| name(Some(block))).collect();
+        writeln!(
+            out,
+            "  subgraph cluster{at} {{ label=\"{}\"; labeljust=l; style=rounded; {}; }}",
+            escape(group.title),
+            members.join("; ")
+        )?;
+    }
+    for (from, to, word) in edges_across(graph) {
+        writeln!(
+            out,
+            "  {} -> {} [style=dashed, color=purple, constraint=false, tooltip={word}];",
+            name(Some(from)),
+            name(Some(to))
+        )?;
     }
     writeln!(out, "  start -> {};", name(graph.init()))?;
     for block in graph.ids() {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Captions, edges, has_exit, is_test, node_name};
+use super::{Captions, edges, edges_across, groups, has_exit, is_test, node_name};
 use crate::cfg::Target;
 use crate::dataflow::FlowGraph;
 
@@ -17,6 +17,15 @@ pub fn write(out: &mut dyn Write, captions: &Captions<'_, '_>) -> io::Result<()>
     }
     if has_exit(graph) {
         writeln!(out, "  exit([exit])")?;
+    }
+    for (at, group) in groups(graph).iter().enumerate().filter(|(_, group)| !group.title.is_empty())
+    {
+        writeln!(out, "  subgraph p{at} [\"{}\"]", escape(group.title))?;
+        group.blocks.iter().try_for_each(|&block| writeln!(out, "    {}", name(Some(block))))?;
+        writeln!(out, "  end")?;
+    }
+    for (from, to, word) in edges_across(graph) {
+        writeln!(out, "  {} -.->|{word}| {}", name(Some(from)), name(Some(to)))?;
     }
     writeln!(out, "  start --> {}", name(graph.init()))?;
     for block in graph.ids() {

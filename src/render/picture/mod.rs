@@ -7,6 +7,7 @@
 mod caption;
 mod columns;
 pub mod dot;
+mod frames;
 pub mod mermaid;
 mod routes;
 mod skeleton;
@@ -41,6 +42,20 @@ pub struct Picture {
     pub size: Size,
     pub shapes: Vec<Shape>,
     pub arrows: Vec<Arrow>,
+    pub frames: Vec<Frame>,
+}
+
+/// The box around a procedure.
+pub struct Frame {
+    pub title: String,
+    pub corner: Spot,
+    pub size: Size,
+}
+
+/// The blocks that share a frame, in program order.
+struct Group<'g> {
+    title: &'g str,
+    blocks: Vec<BlockId>,
 }
 
 pub struct Shape {
@@ -64,12 +79,15 @@ pub struct Arrow {
     pub line: Vec<Spot>,
     /// The outcome of the test that takes it.
     pub outcome: Option<bool>,
+    /// It is a call or a return.
+    pub is_across: bool,
 }
 
 impl Picture {
     pub fn of(captions: &Captions<'_, '_>) -> Result<Picture, Diagnostic> {
         let graph = captions.graph;
-        let edges: usize = graph.ids().map(|block| graph.targets(block).len()).sum();
+        let edges = graph.ids().map(|block| graph.targets(block).len()).sum::<usize>()
+            + 2 * graph.edges.links().len();
         if graph.len() > MOST_BLOCKS || edges > MOST_EDGES {
             let message = format!(
                 "the graph is too large to draw: it has {} and {}",
@@ -82,11 +100,53 @@ impl Picture {
                 .note(limits)
                 .help("`--format dot` has no limit"));
         }
-        let skeleton = skeleton::Skeleton::of(graph);
+        Ok(match graph.statements.procedures {
+            Some(_) => frames::draw(captions),
+            None => Picture::of_blocks(captions, &Vec::from_iter(graph.ids()), graph.init(), true),
+        })
+    }
+
+    /// No edge may leave the blocks. Without `is_root`, there is no arrow to the first.
+    fn of_blocks(
+        captions: &Captions<'_, '_>,
+        blocks: &[BlockId],
+        first: Target,
+        is_root: bool,
+    ) -> Picture {
+        let skeleton = skeleton::Skeleton::of(captions.graph, blocks, first, is_root);
         let sizes: Vec<Size> =
             skeleton.nodes.iter().map(|node| svg::size_of(node.subject, captions)).collect();
-        Ok(routes::draw(&skeleton, &sizes, &columns::place(&skeleton, &sizes)))
+        routes::draw(&skeleton, &sizes, &columns::place(&skeleton, &sizes))
     }
+
+    fn shift(&mut self, by: Spot) {
+        let corners = self.arrows.iter_mut().flat_map(|arrow| &mut arrow.line);
+        for spot in self.shapes.iter_mut().map(|shape| &mut shape.centre).chain(corners) {
+            *spot = Spot { x: spot.x + by.x, y: spot.y + by.y };
+        }
+    }
+}
+
+/// None for a program without procedures. The initialisers that lead on to `main` go with it.
+fn groups(graph: Graph<'_>) -> Vec<Group<'_>> {
+    let Some(procedures) = &graph.statements.procedures else { return Vec::new() };
+    let owner = |block: BlockId| procedures.owners[graph.first(block)].or(procedures.main);
+    let mut blocks: Vec<BlockId> = graph.ids().collect();
+    blocks.sort_by_key(|&block| (owner(block).filter(|&id| Some(id) != procedures.main), block));
+    let group = |blocks: &[BlockId]| Group {
+        title: owner(blocks[0]).map_or("", |id| &procedures.all[id].name),
+        blocks: blocks.to_vec(),
+    };
+    blocks.chunk_by(|&one, &next| owner(one) == owner(next)).map(group).collect()
+}
+
+/// The calls and the returns, each with a word for it.
+fn edges_across(graph: Graph<'_>) -> impl Iterator<Item = (BlockId, BlockId, &'static str)> {
+    graph
+        .edges
+        .links()
+        .iter()
+        .flat_map(|link| [(link.call, link.entry, "call"), (link.exit, link.after, "return")])
 }
 
 /// A block's edges, each with the outcome that takes it if that is known.

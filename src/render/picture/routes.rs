@@ -83,7 +83,13 @@ impl Plan<'_> {
                     .get(nodes[id].axis)
                     .is_some_and(|link| matches!(link.role, Role::Flow(Some(_))))
             };
-            headroom = if row.iter().any(has_outcome) { FOR_OUTCOME } else { BARE };
+            headroom = if row.iter().any(|&id| nodes[id].is_call) {
+                super::frames::GUTTER
+            } else if row.iter().any(has_outcome) {
+                FOR_OUTCOME
+            } else {
+                BARE
+            };
         }
     }
 
@@ -124,7 +130,13 @@ impl Plan<'_> {
             line.extend(self.descent(header, returning).into_iter().rev());
             header
         };
-        Some(Arrow { from: block(id), to: block(to), line: straightened(line), outcome })
+        Some(Arrow {
+            from: block(id),
+            to: block(to),
+            line: straightened(line),
+            outcome,
+            is_across: false,
+        })
     }
 
     /// The node and the link that a latch returns by.
@@ -153,7 +165,7 @@ fn straightened(line: Vec<Spot>) -> Vec<Spot> {
 }
 
 /// Moves everything into a frame with a margin.
-fn framed(mut shapes: Vec<Shape>, mut arrows: Vec<Arrow>) -> Picture {
+fn framed(shapes: Vec<Shape>, arrows: Vec<Arrow>) -> Picture {
     let corners = shapes.iter().flat_map(|Shape { centre, size, .. }| {
         [-1, 1].map(|side| Spot {
             x: centre.x + side * size.width / 2,
@@ -170,12 +182,7 @@ fn framed(mut shapes: Vec<Shape>, mut arrows: Vec<Arrow>) -> Picture {
         (least - MARGIN, most - least + 2 * MARGIN)
     };
     let ((left, width), (top, height)) = (extent(|spot| spot.x), extent(|spot| spot.y));
-    for spot in shapes
-        .iter_mut()
-        .map(|shape| &mut shape.centre)
-        .chain(arrows.iter_mut().flat_map(|arrow| &mut arrow.line))
-    {
-        *spot = Spot { x: spot.x - left, y: spot.y - top };
-    }
-    Picture { size: Size { width, height }, shapes, arrows }
+    let mut picture = Picture { size: Size { width, height }, shapes, arrows, frames: Vec::new() };
+    picture.shift(Spot { x: -left, y: -top });
+    picture
 }

@@ -4,8 +4,8 @@
 //! returns to the header. Unseen *guides* carry the axis of the picture: from a test to where its
 //! branches meet, and from a latch to what follows the loop.
 
-use super::{Subject, edges, has_exit};
-use crate::cfg::{BlockId, Graph, Layout};
+use super::{Subject, edges};
+use crate::cfg::{BlockId, Graph, Layout, Target};
 use crate::dataflow::FlowGraph;
 
 pub struct Skeleton {
@@ -24,6 +24,7 @@ pub struct Node {
     /// The link that goes straight down.
     pub axis: usize,
     pub row: usize,
+    pub is_call: bool,
     /// The node and the link from which this node hangs.
     pub parent: Option<(usize, usize)>,
 }
@@ -50,21 +51,38 @@ impl Link {
 }
 
 impl Skeleton {
-    pub fn of(graph: Graph<'_>) -> Skeleton {
-        let (start, exit) = (graph.len(), graph.len() + 1);
-        let link = |(to, outcome): (Option<BlockId>, _)| Link {
-            to: to.map_or(exit, BlockId::index),
-            role: Role::Flow(outcome),
+    pub fn of(graph: Graph<'_>, blocks: &[BlockId], first: Target, is_root: bool) -> Skeleton {
+        let (start, exit) = (blocks.len(), blocks.len() + 1);
+        let node_of = |target: Target| {
+            target.and_then(|block| blocks.binary_search(&block).ok()).unwrap_or(exit)
         };
         let node = |subject, links| Node { subject, links, ..Node::default() };
-        let blocks = graph.ids().map(|block| {
-            node(Some(Subject::Block(block)), edges(graph, block).map(link).collect())
-        });
+        let of_block = |&block: &BlockId| {
+            let mut links: Vec<Link> = edges(graph, block)
+                .map(|(to, outcome)| Link { to: node_of(to), role: Role::Flow(outcome) })
+                .collect();
+            // The exit of a procedure that is called has no edge of its own.
+            links.extend(links.is_empty().then_some(Link { to: exit, role: Role::Guide }));
+            Node {
+                is_call: graph.statements.call(graph.first(block)).is_some(),
+                ..node(Some(Subject::Block(block)), links)
+            }
+        };
+        let has_exit = blocks.is_empty() || blocks.iter().any(|&block| graph.is_final(block));
         let ends = [
-            node(Some(Subject::Start), vec![link((graph.init(), None))]),
-            node(has_exit(graph).then_some(Subject::Exit), vec![]),
+            node(
+                is_root.then_some(Subject::Start),
+                vec![Link {
+                    to: node_of(first),
+                    role: if is_root { Role::Flow(None) } else { Role::Guide },
+                }],
+            ),
+            node(has_exit.then_some(Subject::Exit), vec![]),
         ];
-        let mut skeleton = Skeleton { nodes: blocks.chain(ends).collect(), top_down: Vec::new() };
+        let mut skeleton = Skeleton {
+            nodes: blocks.iter().map(of_block).chain(ends).collect(),
+            top_down: Vec::new(),
+        };
         skeleton.attach_unreachable(start);
         let loops = skeleton.add_latches(start);
         let follows: Vec<usize> = loops
@@ -73,12 +91,11 @@ impl Skeleton {
             .collect();
         skeleton.assign_rows(start);
         let meeting_points = skeleton.meeting_points();
-        for block in graph.ids() {
-            let in_loop =
-                loops.iter().zip(&follows).find(|((header, _), _)| *header == block.index());
+        for node in 0..blocks.len() {
+            let in_loop = loops.iter().zip(&follows).find(|((header, _), _)| *header == node);
             match in_loop {
                 Some((&(header, latch), &follow)) => skeleton.arrange_header(header, latch, follow),
-                None => skeleton.arrange_fork(graph, block, meeting_points[block.index()]),
+                None => skeleton.arrange_fork(graph, blocks, node, meeting_points[node]),
             }
         }
         skeleton.choose_parents();
@@ -110,7 +127,9 @@ impl Skeleton {
         self.mark_reachable(start, &mut is_reached);
         for block in 0..start {
             if !is_reached[block] {
-                self.nodes[block - 1].links.push(Link { to: block, role: Role::Guide });
+                self.nodes[block.checked_sub(1).unwrap_or(start)]
+                    .links
+                    .push(Link { to: block, role: Role::Guide });
                 self.mark_reachable(block, &mut is_reached);
             }
         }
@@ -228,15 +247,15 @@ impl Skeleton {
 
     /// Two branches go left and right of the axis. An empty one, or the rest of the program after
     /// a branch that jumps away, is the axis itself.
-    fn arrange_fork(&mut self, graph: Graph<'_>, block: BlockId, meet: usize) {
-        let node = &mut self.nodes[block.index()];
+    fn arrange_fork(&mut self, graph: Graph<'_>, blocks: &[BlockId], fork: usize, meet: usize) {
+        let (block, node) = (blocks[fork], &mut self.nodes[fork]);
         let ways: Vec<usize> =
             node.links.iter().filter(|link| link.is_flow()).map(|link| link.to).collect();
         let follows_jump = |next: usize| {
             let statements = &graph.statements.blocks;
-            let leader = || graph.first(BlockId::new(next));
+            let leader = || graph.first(blocks[next]);
             graph.statements.layout != Layout::Graph
-                && (block.index() + 1..graph.len()).contains(&next)
+                && (fork + 1..blocks.len()).contains(&next)
                 && statements.raw[leader().index() - 1].action.is_jump()
                 && statements[leader()].outline.depth <= statements[graph.last(block)].outline.depth
         };

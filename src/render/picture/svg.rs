@@ -5,12 +5,15 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::caption::Caption;
-use super::{Arrow, Captions, Picture, Shape, Size, Spot, Subject, is_test};
+use super::{Arrow, Captions, Frame, Picture, Shape, Size, Spot, Subject, is_test};
 use crate::cfg::BlockId;
 use crate::wording::clipped;
 
 pub const FONT: &str = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 pub const INK: &str = "#1f2430";
+
+/// The colour of calls and returns, which are dashed too.
+const ACROSS: &str = "#8d3bb5";
 
 /// Font sizes, and line heights.
 const TEXT: i32 = 14;
@@ -95,6 +98,7 @@ pub fn write(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="The flow graph" font-family="{FONT}" font-size="{TEXT}" text-anchor="middle" fill="{INK}">"#
     )?;
     writeln!(out, r#"<rect class="paper" width="{width}" height="{height}" fill="white"/>"#)?;
+    picture.frames.iter().try_for_each(|each| frame(out, each))?;
     picture.arrows.iter().try_for_each(|each| arrow(out, each))?;
     for shape in &picture.shapes {
         let Spot { x, y } = shape.centre;
@@ -113,6 +117,24 @@ pub fn write(
         }
     }
     writeln!(out, "</svg>")
+}
+
+/// The title keeps to the left half, since calls come down the middle.
+fn frame(
+    out: &mut dyn Write,
+    Frame { title, corner: Spot { x, y }, size: Size { width, height } }: &Frame,
+) -> io::Result<()> {
+    let title = escape(&clipped(title, (width / 2 / width_of("MM", TEXT) * 2 - 2).max(2) as usize));
+    write!(
+        out,
+        r##"<g class="frame"><rect x="{x}" y="{y}" width="{width}" height="{height}" rx="8" fill="none" stroke="#8a93a3"/>"##
+    )?;
+    writeln!(
+        out,
+        r#"<text x="{}" y="{}" text-anchor="start" font-weight="bold">{title}</text></g>"#,
+        x + 8,
+        y + 18
+    )
 }
 
 fn block(
@@ -175,15 +197,21 @@ fn block(
     writeln!(out, "</g>")
 }
 
-fn arrow(out: &mut dyn Write, Arrow { from, to, line, outcome }: &Arrow) -> io::Result<()> {
+fn arrow(
+    out: &mut dyn Write,
+    Arrow { from, to, line, outcome, is_across }: &Arrow,
+) -> io::Result<()> {
     let ([tail, second, ..], [.., second_last, head]) = (&line[..], &line[..]) else {
         return Ok(());
     };
+    let (class, ink, dashes) =
+        if *is_across { (" across", ACROSS, r#" stroke-dasharray="6 4""#) } else { ("", INK, "") };
+    let head_fill = if *is_across { format!(r#" fill="{ink}""#) } else { String::new() };
     let end =
         |block: &Option<BlockId>| block.map_or("none".into(), |block| block.index().to_string());
     write!(
         out,
-        r#"<g class="edge" data-from="{}" data-to="{}"><path class="line" d="M{} {}"#,
+        r#"<g class="edge{class}" data-from="{}" data-to="{}"><path class="line" d="M{} {}"#,
         end(from),
         end(to),
         tail.x,
@@ -200,10 +228,14 @@ fn arrow(out: &mut dyn Write, Arrow { from, to, line, outcome }: &Arrow) -> io::
     }
     let base = toward(*head, *second_last, 8);
     let (across_x, across_y) = ((head.y - base.y) / 2, (head.x - base.x) / 2);
-    write!(out, r#"L{} {}" fill="none" stroke="{INK}" stroke-width="1.2"/>"#, base.x, base.y)?;
     write!(
         out,
-        r#"<path class="head" d="M{} {}L{} {}L{} {}Z"/>"#,
+        r#"L{} {}" fill="none" stroke="{ink}" stroke-width="1.2"{dashes}/>"#,
+        base.x, base.y
+    )?;
+    write!(
+        out,
+        r#"<path class="head" d="M{} {}L{} {}L{} {}Z"{head_fill}/>"#,
         head.x,
         head.y,
         base.x + across_x,

@@ -21,12 +21,13 @@ const LEGEND: [(&str, &str); 5] = [
 
 pub fn section(allocation: &Allocation<'_>, width: usize) -> Section {
     let (program, variables) = (allocation.program, &allocation.graph.variables);
+    let blocks = || allocation.part.blocks.iter().copied();
     let mut section =
         Section { title: "Live ranges".into(), tables: Vec::new(), remarks: Vec::new() };
-    if program.len() > MOST_ROWS || variables.len() > MOST_VARIABLES {
+    if blocks().len() > MOST_ROWS || variables.len() > MOST_VARIABLES {
         section.remarks.push(format!(
             "Left out: it has {} and {}, and the limits are {} and {MOST_VARIABLES}. The JSON has everything.",
-            counted(program.len(), "block"),
+            counted(blocks().len(), "block"),
             counted(variables.len(), "variable"),
             grouped(MOST_ROWS)
         ));
@@ -39,7 +40,7 @@ pub fn section(allocation: &Allocation<'_>, width: usize) -> Section {
             Cell::code(depth.min(6), clipped(&text, LONGEST_TEXT).into()),
         ]
     };
-    let listing: Vec<Row> = program.ids().map(line).collect();
+    let listing: Vec<Row> = blocks().map(line).collect();
     let listing_width = 9 + listing.iter().map(|row| natural_width(&row[1])).fold(5, usize::max);
     let mut rest = &variables.raw[..];
     while !rest.is_empty() {
@@ -58,12 +59,12 @@ pub fn section(allocation: &Allocation<'_>, width: usize) -> Section {
         };
         section.tables.push(Table {
             headings: ["label", "block"].into_iter().chain(names).map(String::from).collect(),
-            rows: program.ids().zip(&listing).map(row).collect(),
+            rows: blocks().zip(&listing).map(row).collect(),
         });
         rest = later;
     }
     let is_drawn = |sign: &str| {
-        program.ids().any(|block| variables.iter().any(|&x| bar(allocation, block, x) == sign))
+        blocks().any(|block| variables.iter().any(|&x| bar(allocation, block, x) == sign))
     };
     let legend: Vec<String> = LEGEND
         .iter()

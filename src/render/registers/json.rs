@@ -22,9 +22,18 @@ const MOST_LABELS_IN_RANGES: usize = 50_000_000;
 pub type Ranges<'g> = BTreeMap<&'g str, Vec<Label>>;
 
 #[derive(Serialize)]
-struct WireAllocation<'g, I, C> {
+struct WireAllocations<A, P> {
     version: u32,
-    ranges: Ranges<'g>,
+    #[serde(flatten)]
+    start: A,
+    /// Every part, if the program has procedures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    procedures: Option<P>,
+}
+
+#[derive(Serialize)]
+struct WireAllocation<'g, I, C> {
+    ranges: &'g Ranges<'g>,
     interference: I,
     most_live: usize,
     registers: usize,
@@ -38,6 +47,7 @@ struct WireAllocation<'g, I, C> {
     k: usize,
     stack: Vec<&'g str>,
     without_spills: usize,
+    procedure: Option<&'g str>,
 }
 
 #[derive(Serialize)]
@@ -49,9 +59,9 @@ struct WireCause<'g> {
 }
 
 pub fn ranges<'g>(allocation: &Allocation<'g>) -> Result<Ranges<'g>, Diagnostic> {
-    let Allocation { program, graph, liveness, .. } = allocation;
+    let Allocation { program, part, graph, liveness, .. } = allocation;
     let live_after = |block| &liveness[Side::Exit.of(block)].0;
-    let size: usize = program.ids().map(|block| live_after(block).len()).sum();
+    let size: usize = part.blocks.iter().map(|&block| live_after(block).len()).sum();
     if size > MOST_LABELS_IN_RANGES {
         let message = format!(
             "the live ranges have more than the limit of {} labels in all",
@@ -62,7 +72,7 @@ pub fn ranges<'g>(allocation: &Allocation<'g>) -> Result<Ranges<'g>, Diagnostic>
     }
     memory::ensure(2 * size * size_of::<Label>())?;
     let mut ranges = index_vec![Vec::new(); graph.variables.len()];
-    for block in program.ids() {
+    for &block in &part.blocks {
         let nodes = live_after(block).iter().filter_map(|x| graph.node(x));
         nodes.for_each(|node| ranges[node].push(program.label(block)));
     }
@@ -72,14 +82,22 @@ pub fn ranges<'g>(allocation: &Allocation<'g>) -> Result<Ranges<'g>, Diagnostic>
         .collect())
 }
 
-pub fn write<'g>(
+/// The fields at the top are those of the part where the program starts.
+pub fn write(
     out: &mut dyn Write,
-    allocation: &Allocation<'g>,
-    ranges: Ranges<'g>,
+    allocations: &[Allocation<'_>],
+    ranges: &[Ranges<'_>],
 ) -> io::Result<()> {
+    let all =
+        || allocations.iter().zip(ranges).map(|(allocation, ranges)| wire(allocation, ranges));
+    let procedures = allocations[0].program.procedures.as_ref().map(|_| streamed(all()));
+    json::write(out, &WireAllocations { version: json::VERSION, start: all().next(), procedures })
+}
+
+fn wire<'a>(allocation: &'a Allocation<'_>, ranges: &'a Ranges<'a>) -> impl Serialize + 'a {
     let Allocation { program, graph, colouring, .. } = allocation;
-    let name = |node: Node| allocation.name(node);
-    let cause = |(&both, &cause): (&[Node; 2], &Cause)| {
+    let name = move |node: Node| allocation.name(node);
+    let cause = move |(&both, &cause): (&[Node; 2], &Cause)| {
         let (point, written) = match cause {
             Cause::Write(node, block) => (Side::Exit.of(block), vec![name(node)]),
             Cause::WrittenTogether(block) => (Side::Exit.of(block), both.map(name).to_vec()),
@@ -89,25 +107,22 @@ pub fn write<'g>(
     };
     let assigned = colouring.registers.iter_enumerated();
     let in_memory = program.terms.sorted(graph.in_memory.iter());
-    json::write(
-        out,
-        &WireAllocation {
-            version: json::VERSION,
-            ranges,
-            interference: streamed(graph.edges.keys().map(|edge| edge.map(name))),
-            most_live: graph.most_live.len(),
-            registers: colouring.used(),
-            is_minimal: allocation.is_minimal(),
-            assignment: assigned
-                .filter_map(|(node, &register)| Some((name(node), register?.number())))
-                .collect(),
-            spilled: colouring.spilled().map(name).collect(),
-            causes: streamed(graph.edges.iter().map(cause)),
-            copies: graph.copies.iter().map(|copy| copy.map(name)).collect(),
-            memory: in_memory.into_iter().map(|x| program.name(x)).collect(),
-            k: colouring.k,
-            stack: colouring.stack.iter().map(|removal| name(removal.node)).collect(),
-            without_spills: allocation.enough,
-        },
-    )
+    WireAllocation {
+        procedure: allocation.procedure(),
+        ranges,
+        interference: streamed(graph.edges.keys().map(move |edge| edge.map(name))),
+        most_live: graph.most_live.len(),
+        registers: colouring.used(),
+        is_minimal: allocation.is_minimal(),
+        assignment: assigned
+            .filter_map(|(node, &register)| Some((name(node), register?.number())))
+            .collect(),
+        spilled: colouring.spilled().map(name).collect(),
+        causes: streamed(graph.edges.iter().map(cause)),
+        copies: graph.copies.iter().map(|copy| copy.map(name)).collect(),
+        memory: in_memory.into_iter().map(|x| program.name(x)).collect(),
+        k: colouring.k,
+        stack: colouring.stack.iter().map(|removal| name(removal.node)).collect(),
+        without_spills: allocation.enough,
+    }
 }

@@ -33,11 +33,38 @@ struct Table {
     rows: Vec<Row>,
 }
 
-pub fn tables(out: &mut dyn Write, format: Format, allocation: &Allocation<'_>) -> io::Result<()> {
+pub fn tables(
+    out: &mut dyn Write,
+    format: Format,
+    allocations: &[Allocation<'_>],
+) -> io::Result<()> {
+    for (at, allocation) in allocations.iter().enumerate() {
+        write!(out, "{}", if at == 0 { "" } else { "\n" })?;
+        tables_of_part(out, format, allocation)?;
+    }
+    Ok(())
+}
+
+/// What to call a part, if the program has several.
+pub fn part_name(allocation: &Allocation<'_>) -> Option<String> {
+    allocation.program.procedures.as_ref().map(|_| {
+        allocation.procedure().map_or("the top level".into(), |name| format!("procedure {name}"))
+    })
+}
+
+fn tables_of_part(
+    out: &mut dyn Write,
+    format: Format,
+    allocation: &Allocation<'_>,
+) -> io::Result<()> {
     for (at, Section { title, tables, remarks }) in
         sections(allocation, format.width()).into_iter().enumerate()
     {
-        heading(out, format, &title)?;
+        heading(
+            out,
+            format,
+            &part_name(allocation).map_or(title.clone(), |part| format!("{title}, in {part}")),
+        )?;
         let is_last = at + 1 == SECTIONS;
         for Table { headings, rows } in tables {
             table::write(out, format, &headings, rows.into_iter())?;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use index_vec::{IndexVec, index_vec};
 
-use super::{in_words, register_name};
+use super::{in_words, part_name, register_name};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::registers::Allocation;
 use crate::registers::interference::{Interference, Node};
@@ -29,23 +29,68 @@ const COLOURS: [&str; 10] = [
 const NODE_HEIGHT: f64 = 42.0;
 const LONGEST_NAME: usize = 16;
 
-pub fn dot(out: &mut dyn Write, allocation: &Allocation<'_>) -> io::Result<()> {
+pub fn dot(out: &mut dyn Write, allocations: &[Allocation<'_>]) -> io::Result<()> {
+    // Only this layout draws frames round the parts.
+    let layout = if allocations.len() > 1 { "fdp" } else { "circo" };
     writeln!(
         out,
-        "graph interference {{\n  layout=circo;\n  node [style=filled, fontname=monospace];"
+        "graph interference {{\n  layout={layout};\n  node [style=filled, fontname=monospace];"
     )?;
-    for node in allocation.graph.variables.indices() {
-        let (name, (place, colour)) = (dot::escape(allocation.name(node)), looks(allocation, node));
-        writeln!(out, "  v{} [label=\"{name}\\n{place}\", fillcolor=\"{colour}\"];", node.index())?;
-    }
-    for (&[x, y], &cause) in &allocation.graph.edges {
-        let because = dot::escape(&in_words(allocation, [x, y], cause));
-        writeln!(out, "  v{} -- v{} [tooltip=\"{because}\"];", x.index(), y.index())?;
-    }
-    for [x, y] in &allocation.graph.copies {
-        writeln!(out, "  v{} -- v{} [style=dashed];", x.index(), y.index())?;
+    let mut first = 0;
+    for (at, allocation) in allocations.iter().enumerate() {
+        let (part, number) = (part_name(allocation), |node: Node| first + node.index());
+        part.iter().try_for_each(|part| {
+            writeln!(out, "  subgraph cluster{at} {{\n  label=\"{}\";", dot::escape(part))
+        })?;
+        for node in allocation.graph.variables.indices() {
+            let (name, (place, colour)) =
+                (dot::escape(allocation.name(node)), looks(allocation, node));
+            writeln!(
+                out,
+                "  v{} [label=\"{name}\\n{place}\", fillcolor=\"{colour}\"];",
+                number(node)
+            )?;
+        }
+        for (&[x, y], &cause) in &allocation.graph.edges {
+            let because = dot::escape(&in_words(allocation, [x, y], cause));
+            writeln!(out, "  v{} -- v{} [tooltip=\"{because}\"];", number(x), number(y))?;
+        }
+        for &[x, y] in &allocation.graph.copies {
+            writeln!(out, "  v{} -- v{} [style=dashed];", number(x), number(y))?;
+        }
+        part.iter().try_for_each(|_| writeln!(out, "  }}"))?;
+        first += allocation.graph.variables.len();
     }
     writeln!(out, "}}")
+}
+
+/// Several parts stand side by side, each under its name. All must have passed [`check_size`].
+pub fn svg_of_all(out: &mut dyn Write, allocations: &[Allocation<'_>]) -> io::Result<()> {
+    const TITLE_HEIGHT: f64 = 30.0;
+    if let [only] = allocations {
+        return svg(out, only).map(drop);
+    }
+    let (mut parts, mut across, mut down) = (Vec::new(), 0.0, 0.0_f64);
+    for allocation in allocations {
+        let (mut picture, title) = (Vec::new(), part_name(allocation).unwrap_or_default());
+        let ([width, height], title) = (svg(&mut picture, allocation)?, clipped(&title, 40));
+        let room = width.max(f64::from(width_of(&title, 14))) + 32.0;
+        writeln!(parts, r#"<text x="{}" y="20">{}</text>"#, across + room / 2.0, escape(&title))?;
+        writeln!(
+            parts,
+            r#"<g transform="translate({} {TITLE_HEIGHT})">{}</g>"#,
+            across + (room - width) / 2.0,
+            String::from_utf8_lossy(&picture)
+        )?;
+        (across, down) = (across + room, down.max(height + TITLE_HEIGHT));
+    }
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" role="img" aria-label="The interference graphs" font-family="{FONT}" font-size="14" text-anchor="middle" fill="{INK}">"#
+    )?;
+    writeln!(out, r#"<rect width="{across}" height="{down}" fill="white"/>"#)?;
+    out.write_all(&parts)?;
+    writeln!(out, "</svg>")
 }
 
 pub fn check_size(graph: &Interference) -> Result<(), Diagnostic> {
@@ -63,8 +108,8 @@ pub fn check_size(graph: &Interference) -> Result<(), Diagnostic> {
         .help("`--format dot` has no limit"))
 }
 
-/// The graph must have passed [`check_size`].
-pub fn svg(out: &mut dyn Write, allocation: &Allocation<'_>) -> io::Result<()> {
+/// Gives the picture's width and height. The graph must have passed [`check_size`].
+pub fn svg(out: &mut dyn Write, allocation: &Allocation<'_>) -> io::Result<[f64; 2]> {
     let graph = &allocation.graph;
     let name = |node: Node| clipped(allocation.name(node), LONGEST_NAME);
     let width = |node: Node| {
@@ -134,7 +179,8 @@ pub fn svg(out: &mut dyn Write, allocation: &Allocation<'_>) -> io::Result<()> {
         )?;
         writeln!(out, r#"<text x="{x:.0}" y="{:.0}" font-size="11">{place}</text>"#, y + 13.0)?;
     }
-    writeln!(out, "</svg>")
+    writeln!(out, "</svg>")?;
+    Ok([across, down])
 }
 
 /// Where a variable is kept, and its colour.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::Lesson;
-use crate::cfg::{Graph, Title};
+use crate::cfg::{Graph, Label, Title};
 use crate::dataflow::Side;
 use crate::render::json::{self, WireFacts, WireIdentity, WireSet, streamed};
 use crate::teach::trace::Snapshot;
@@ -18,12 +18,19 @@ struct WireTrace<'g, S> {
     blocks: Vec<WireBlock<'g>>,
     steps: S,
     evaluations: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    summaries: Vec<String>,
+    /// Only an analysis that widens has this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same_as_run: Option<bool>,
 }
 
 #[derive(Serialize)]
 struct WireBlock<'g> {
     #[serde(flatten)]
     identity: WireIdentity<'g>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    context: Option<&'g [Label]>,
     text: String,
     r#gen: WireFacts<'g>,
     kill: WireFacts<'g>,
@@ -52,6 +59,10 @@ struct WireStep<'g> {
     label: Option<Title<'g>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     queue: Option<Vec<Title<'g>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    widened: Option<Vec<Title<'g>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    descending: Option<bool>,
 }
 
 /// One side of a vector, as an object whose keys are in program order.
@@ -74,13 +85,14 @@ impl Lesson<'_> {
             let equations = WireSides::new(|side| self.equations().written(side.of(id)));
             WireBlock {
                 identity: WireIdentity::of(graph, id),
+                context: graph.has_contexts().then(|| graph.context(id)),
                 text: json::text_of(graph, id),
                 r#gen: generated,
                 kill,
                 equations,
             }
         };
-        let has_queue = trace.solver.has_queue();
+        let (has_queue, widens) = (trace.solver.has_queue(), self.solution.problem.widens);
         let steps = std::iter::once(None).chain(trace.steps.iter().map(Some));
         let steps = steps.zip(trace.vectors()).map(|(step, vector)| {
             let changed =
@@ -91,6 +103,14 @@ impl Lesson<'_> {
                 changed: WireSides::new(|side| {
                     changed().filter(|p| p.side == side).map(|p| graph.title(p.block)).collect()
                 }),
+                widened: widens.then(|| {
+                    let widened = step
+                        .into_iter()
+                        .flat_map(|step| &step.changes)
+                        .filter(|change| change.is_widened);
+                    widened.map(|change| graph.title(change.point.block)).collect()
+                }),
+                descending: widens.then(|| step.is_some_and(|step| step.is_descending)),
                 label: step.and_then(|step| step.visited).map(|block| graph.title(block)),
                 queue: has_queue.then(|| queue.iter().map(|&block| graph.title(block)).collect()),
             }
@@ -104,6 +124,8 @@ impl Lesson<'_> {
                 blocks: graph.ids().map(block).collect(),
                 steps: streamed(steps),
                 evaluations: trace.effort.evaluations,
+                summaries: self.equations().summaries(),
+                same_as_run: widens.then_some(self.differences.is_empty()),
             },
         )
     }

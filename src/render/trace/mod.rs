@@ -12,8 +12,8 @@ use crate::analysis::AnalysisKind;
 use crate::cfg::BlockId;
 use crate::dataflow::{Direction, FlowGraph, Join, Point, Side, Solver};
 use crate::diagnostic::Diagnostic;
-use crate::framework::Facts;
 use crate::framework::problem::{Problem, Solution, Written};
+use crate::framework::{Fact, Facts, Form};
 use crate::teach::equations::Equations;
 use crate::teach::short_circuit;
 use crate::teach::trace::{Snapshot, Step, Trace};
@@ -25,13 +25,30 @@ const LONGEST_QUEUE: usize = 12;
 pub struct Lesson<'g> {
     solution: Solution<'g>,
     trace: Trace<'g>,
+    /// The solution for each label, if the trace is by context.
+    joined: Option<Solution<'g>>,
+    /// Where the solver ends elsewhere than `run`, each with `run`'s facts.
+    differences: Vec<(Point, Facts<'g>)>,
 }
 
 impl<'g> Lesson<'g> {
     /// Refuses a trace that is too large to be of use.
     pub fn new(problem: &Problem<'g>, solver: Solver) -> Result<Lesson<'g>, Diagnostic> {
-        let trace = Trace::record_for_reading(problem, solver)?;
-        Ok(Lesson { solution: problem.solve(solver)?, trace })
+        let trace = Trace::record_for_reading(problem.unjoined(), solver)?;
+        let whole = problem.solve(solver)?;
+        let (solution, defined) =
+            (whole.unjoined(), problem.widens.then(|| problem.unjoined().solution()).transpose()?);
+        let points = Point::all(&trace.graph);
+        let defined = defined
+            .iter()
+            .flat_map(|defined| points.clone().map(|point| (point, defined.at(point))));
+        let differences = defined.filter(|(point, facts)| *facts != solution.at(*point)).collect();
+        Ok(Lesson {
+            solution,
+            trace,
+            joined: problem.by_context.is_some().then_some(whole),
+            differences,
+        })
     }
 
     fn equations(&self) -> Equations<'_, 'g> {
@@ -60,9 +77,14 @@ impl<'g> Lesson<'g> {
             paragraph(out, format, &format!("{caveat}."))?;
             writeln!(out)?;
         }
+        self.summaries(out, format)?;
         heading(out, format, "Equations")?;
         self.equation_system(out, format)?;
         writeln!(out)?;
+        for remark in self.legend() {
+            paragraph(out, format, remark)?;
+            writeln!(out)?;
+        }
         let method = match self.trace.solver {
             Solver::Kleene => "Kleene iteration, each vector from the one before",
             Solver::RoundRobin(Direction::Forward) => {
@@ -71,7 +93,9 @@ impl<'g> Lesson<'g> {
             Solver::RoundRobin(Direction::Backward) => {
                 "Round-robin iteration, in place and last block first"
             }
-            Solver::PlainWorklist | Solver::Worklist => "Worklist iteration, one block at a time",
+            Solver::PlainWorklist | Solver::Worklist | Solver::Passes => {
+                "Worklist iteration, one block at a time"
+            }
         };
         let mut changes = self.trace.steps.iter().flat_map(|step| &step.changes);
         let widening =
@@ -89,8 +113,77 @@ impl<'g> Lesson<'g> {
             writeln!(out)?;
             heading(out, format, "Narrowing: descending passes from the fixpoint")?;
             self.vectors(out, format, ascending..=self.trace.steps.len(), "pass")?;
+            let is_stable = self.trace.steps.last().is_some_and(|last| last.changes.is_empty());
+            paragraph(
+                out,
+                format,
+                if is_stable {
+                    "The last pass changes nothing."
+                } else {
+                    "The passes are used up; `--narrow` allows more."
+                },
+            )?;
+        }
+        if let Some((point, facts)) = self.differences.first() {
+            writeln!(out)?;
+            let (count, name, set) = (
+                counted(self.differences.len(), "set"),
+                self.equations().name(*point),
+                Fact::set_notation(facts),
+            );
+            paragraph(
+                out,
+                format,
+                &format!(
+                    "With widening the order matters, and this solver ends elsewhere than `whilelv run`, which makes passes in program order. They differ in {count}: there, {name} is {set}."
+                ),
+            )?;
+        }
+        if let Some(joined) = &self.joined {
+            writeln!(out)?;
+            heading(out, format, "The sets of each label, joined over its contexts")?;
+            super::sets::table(out, format, joined)?;
         }
         Ok(())
+    }
+
+    fn summaries(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let summaries = self.equations().summaries();
+        if summaries.is_empty() {
+            return Ok(());
+        }
+        heading(
+            out,
+            format,
+            "Summaries: what each procedure makes of the set S that a call brings in",
+        )?;
+        table::write(
+            out,
+            format,
+            &["summary"],
+            summaries.into_iter().map(|summary| vec![Cell::text(summary)]),
+        )?;
+        writeln!(out)
+    }
+
+    /// How to read the equations of a program with calls.
+    fn legend(&self) -> Vec<&'static str> {
+        let (graph, problem) = (self.trace.graph, &self.solution.problem);
+        let remarks = [
+            (
+                !graph.edges.links().is_empty(),
+                "At a call, globals(S) is the part of S about the variables that the callee shares with its caller, and locals(S) is the rest, which passes round the call. A set shows only the variables that are in scope, but carries the others along.",
+            ),
+            (
+                !graph.edges.links().is_empty() && problem.form == Form::Expression,
+                "An expression over both a local and a global is in locals(S), unless the callee may write that global.",
+            ),
+            (
+                graph.has_contexts(),
+                "A label such as 3[9,4] is block 3 when the last calls were those at 9 and then 4.",
+            ),
+        ];
+        remarks.into_iter().filter_map(|(applies, remark)| applies.then_some(remark)).collect()
     }
 
     fn gen_and_kill(&self, block: BlockId) -> [Facts<'g>; 2] {
@@ -227,7 +320,7 @@ impl<'g> Lesson<'g> {
             Solver::RoundRobin(_) => {
                 format!("Pass {steps} changes nothing, so it is the fixpoint: {evaluations}.")
             }
-            Solver::PlainWorklist | Solver::Worklist => format!(
+            Solver::PlainWorklist | Solver::Worklist | Solver::Passes => format!(
                 "The queue is empty, so this is the fixpoint: {}, {evaluations}.",
                 counted(steps, "visit")
             ),

@@ -17,7 +17,7 @@ impl Adapter<'_> {
         let follows_header = matches!(before, Program | Title | CloseParen | TypeName)
             && self.phrase == Phrase::Start;
         let (kind, has_title) = match word.may_be {
-            Program if self.kept == 0 && is_free(0) => {
+            Program if (self.kept == 0 || self.follows_procedures(word)) && is_free(0) => {
                 let stands_alone =
                     after.starts_line || after.kind != Name || after.may_be != Name || !is_free(2);
                 let is_title = next.kind == Name
@@ -52,6 +52,16 @@ impl Adapter<'_> {
             self.set_ahead(1, Title);
         }
         Some(kind)
+    }
+
+    /// Whether a word begins a line just after a procedure's closer, and so may begin the program.
+    fn follows_procedures(&self, word: Token) -> bool {
+        let last =
+            if self.before().kind == Kind::Semicolon { self.earlier() } else { self.before() };
+        word.starts_line
+            && self.depth == 0
+            && matches!(last.kind, Kind::End | Kind::CloseBrace)
+            && self.tokens[0].kind == Kind::Procedure
     }
 
     /// In `PROGRAM IS x, y IN`, the `IS` begins a declaration and the `IN` ends it.
@@ -90,7 +100,8 @@ impl Adapter<'_> {
             && self.depth == 0
             && (name.touches(self.ahead(1)) || text == "main")
             && !name.is_one_of(self.text, NO_TITLES)
-            && closest(text, ["while", "if"]).is_none()
+            // `id(x) {` could be a misspelt `if`, unless the file has functions.
+&& (text.len() == 2 && self.dialect.has_returns || closest(text, ["while", "if"]).is_none())
             && {
                 let length = self.tokens[self.at + 2..].iter().take_while(in_list).count();
                 [2, 3].map(|distance| self.ahead(length + distance).kind) == [CloseParen, OpenBrace]

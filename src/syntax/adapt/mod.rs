@@ -5,6 +5,7 @@
 
 mod annotations;
 mod brackets;
+mod calls;
 mod control;
 mod headers;
 pub mod indentation;
@@ -61,6 +62,10 @@ struct Adapter<'a> {
     for_depth: Option<usize>,
     /// For each `do` that waits for its `while`: its depth, and whether a bracket follows it.
     open_dos: Vec<(usize, bool)>,
+    /// The depth inside each open list of arguments.
+    open_calls: Vec<usize>,
+    /// A body has followed `=` with no bracket, so a full stop ends it.
+    awaits_full_stop: bool,
     last_while: usize,
     /// Where the expression that was last looked through ends.
     expression_end: usize,
@@ -75,6 +80,9 @@ pub fn adapt(mut tokens: Vec<Token>, dialect: &Dialect<'_>, text: &str) -> Adapt
         {
             *token = Token::new(Kind::Name, token.span, token.starts_line);
         }
+    }
+    if !dialect.procedures.is_empty() {
+        calls::free_the_titles(&mut tokens, &dialect.procedures, text);
     }
     let result = Adapted {
         tokens: Vec::new(),
@@ -95,6 +103,8 @@ pub fn adapt(mut tokens: Vec<Token>, dialect: &Dialect<'_>, text: &str) -> Adapt
         phrase_depth: 0,
         for_depth: None,
         open_dos: Vec::new(),
+        open_calls: Vec::new(),
+        awaits_full_stop: false,
         last_while,
         expression_end: 0,
         must_split: false,
@@ -145,6 +155,9 @@ impl Adapter<'_> {
             OpenParen => self.parenthesis(token),
             OpenBracket => self.square_bracket(token),
             OpenBrace => self.brace(token),
+            Semicolon if !self.open_calls.is_empty() => self.semicolon_in_call(),
+            Comma if self.ahead(1).may_be == Procedure => self.comma_before_header(),
+            Period if self.awaits_full_stop => self.full_stop(token),
             At => self.at_sign(),
             Period => self.period(token),
             Arrow => self.arrow(),
@@ -179,6 +192,7 @@ impl Adapter<'_> {
                 if self.before().kind == For && kind == OpenParen {
                     (self.for_depth, self.phrase) = (Some(self.depth), Phrase::Start);
                 }
+                self.open_calls.extend((kind == OpenCall).then_some(self.depth + 1));
                 return self.depth += 1;
             }
             OpenBrace | Begin | CloseParen | CloseBracket | CloseBrace | End => {
@@ -188,6 +202,7 @@ impl Adapter<'_> {
                         && self.before().kind == Number;
                 self.depth =
                     if kind.is_closer() { self.depth.saturating_sub(1) } else { self.depth + 1 };
+                self.open_calls.pop_if(|inside| *inside > self.depth);
                 match kind {
                     CloseParen
                         if self.for_depth.take_if(|depth| *depth == self.depth).is_some() =>
@@ -200,6 +215,10 @@ impl Adapter<'_> {
                 }
             }
             _ if self.phrase == Phrase::Parameters => return,
+            EqualsSign if self.is_after_signature() => {
+                self.awaits_full_stop = !self.ahead(1).kind.is_opening_bracket();
+                Phrase::Start
+            }
             For => Phrase::ForStart,
             While | To => Phrase::LoopTest,
             Until | WhileLast => Phrase::LastTest,
@@ -261,9 +280,7 @@ impl Adapter<'_> {
         let follows_label = before == Kind::Colon
             && self.earlier().kind == Kind::Number
             && self.dialect.family == Family::NumberedNodes;
-        let follows_header = before == Kind::EqualsSign
-            && self.earlier().kind == Kind::CloseParen
-            && !self.is_in_test();
+        let follows_header = before == Kind::EqualsSign && self.phrase == Phrase::Start;
         let is_in_expression = before.is_opening_bracket()
             && self.before().kind != Kind::OpenBrace
             && matches!(self.phrase, Phrase::Value(_))

@@ -1,7 +1,7 @@
-//! Actions for calls: of the few built-in functions, and of what the file does not define.
+//! Actions for calls: of the file's procedures, of the few built-in functions, and of anything else.
 
 use super::Builder;
-use crate::cfg::terms::Expr;
+use crate::cfg::terms::{Expr, normalised};
 use crate::cfg::{Action, ExprId, Operator};
 use crate::diagnostic::{Code, Diagnostic, MOST_WARNINGS};
 use crate::source::Span;
@@ -21,6 +21,9 @@ const FOREIGN: &[(&[&str], &str)] = &[
     (&["exit", "abort", "quit", "stop"], "to end the program, write `halt`"),
 ];
 
+/// A misspelt call is compared with at most this many procedures.
+const MOST_COMPARED: usize = 200;
+
 const CALLED_LIKE_PROCEDURES: [&str; 11] = [
     "print", "write", "output", "read", "input", "assert", "assume", "return", "rand", "succ",
     "pred",
@@ -36,10 +39,12 @@ impl Builder<'_> {
     pub fn call(&mut self, name: Span, arguments: Option<ExprId>, end: u32) -> ExprId {
         let (word, span) = (self.slice(name.start, name.end), Span::new(name.start, end));
         let items = arguments.map(|list| self.terms.items(list)).unwrap_or_default();
-        let is_own = self.headers.iter().any(|header| {
-            header.title.is_some_and(|title| self.slice(title.start, title.end) == word)
-        });
-        let node = match (if is_own { "" } else { word }, &items[..], arguments) {
+        if self.titles.contains(&normalised(word)) {
+            self.calls_own_procedure = true;
+            let call = Expr::Call(self.terms.add_literal(&normalised(word)), arguments);
+            return self.terms.push(call, span);
+        }
+        let node = match (word, &items[..], arguments) {
             ("rand" | "random" | "brandom" | "nondet" | "symbolicInt", [], _) => Expr::Unknown,
             ("rand" | "random", &[least, most], Some(both)) => {
                 self.terms.replace(both, Expr::Between(least, most), span);
@@ -57,6 +62,35 @@ impl Builder<'_> {
             }
         };
         self.terms.push(node, span)
+    }
+
+    /// `p(a; z)`.
+    pub fn call_with_results(
+        &mut self,
+        name: Span,
+        values: Option<ExprId>,
+        results: Option<ExprId>,
+        end: u32,
+    ) -> ExprId {
+        let word = self.slice(name.start, name.end);
+        if !self.titles.contains(&normalised(word)) {
+            let message = format!(
+                "the file does not define {}, so there is no telling what its results are",
+                quoted(word)
+            );
+            self.refuse(
+                Diagnostic::new(Code::Unsupported, name, message)
+                    .help("declare the procedure in this file"),
+            );
+        }
+        let count = values.map_or(0, |values| self.terms.items(values).len());
+        let results = results.map(|results| self.terms.items(results)).unwrap_or_default();
+        let arguments =
+            values.into_iter().chain(results).reduce(|earlier, item| self.comma(earlier, item));
+        let call = self.call(name, arguments, end);
+        self.calls.remove(word);
+        self.values_before_results.insert(call, count);
+        call
     }
 
     pub fn call_statement(&mut self, start: u32, call: ExprId, end: u32) -> ElementaryId {
@@ -95,26 +129,13 @@ impl Builder<'_> {
         self.block(start, Action::Call(call), end)
     }
 
-    /// What is called must be neither a variable nor the file's own procedure.
+    /// What the file calls and does not define must not be a variable.
     pub(super) fn check_calls(&mut self) {
         let mut calls: Vec<(&str, Span)> = self.calls.drain().collect();
         calls.sort_by_key(|&(_, span)| span);
         for (word, span) in calls {
             let name = quoted(word);
-            let mut titles = self.headers.iter().filter_map(|header| header.title);
-            if let Some(title) = titles.find(|title| self.slice(title.start, title.end) == word) {
-                let error = Diagnostic::new(
-                    Code::Unsupported,
-                    span,
-                    "calls of the file's own procedure are not supported",
-                );
-                self.refuse(
-                    error
-                        .label("this is called")
-                        .related(title, "defined here")
-                        .note("whilelv analyses one procedure, run once"),
-                );
-            } else if self.terms.find_variable(word).is_some() {
+            if self.terms.find_variable(word).is_some() {
                 let error = Diagnostic::syntax(
                     span,
                     format!("{name} is a variable, so it cannot be called"),
@@ -136,8 +157,13 @@ impl Builder<'_> {
                     format!("the file does not define {name}"),
                 )
                 .label("it is taken to read its arguments, and to change no variable");
-                let near = closest(word, CALLED_LIKE_PROCEDURES)
-                    .map(|near| format!("did you mean `{near}`?"));
+                let near = closest(
+                    word,
+                    CALLED_LIKE_PROCEDURES
+                        .into_iter()
+                        .chain(self.titles.iter().map(|title| &**title).take(MOST_COMPARED)),
+                )
+                .map(|near| format!("did you mean `{near}`?"));
                 let advice = foreign_advice(word).map(String::from).or(near);
                 self.doubts.push(advice.into_iter().fold(warning, Diagnostic::help));
             }

@@ -1,5 +1,7 @@
 //! Actions for declarations.
 
+use std::ops::RangeInclusive;
+
 use super::{Builder, Target};
 use crate::cfg::ExprId;
 use crate::diagnostic::Diagnostic;
@@ -13,6 +15,29 @@ impl Builder<'_> {
         self.statement(name.start, StatementKind::Declare { variable, initialiser }, name.end)
     }
 
+    pub fn begin_declaration(&mut self) {
+        self.untyped.clear();
+    }
+
+    /// In `var x, y : [0, 5]`, the type is that of both.
+    pub fn typed_name(&mut self, name: Span, given: Option<Option<RangeInclusive<i64>>>) -> Span {
+        self.untyped.push(name);
+        if let Some(range) = given {
+            self.ranges
+                .extend(self.untyped.drain(..).filter_map(|name| Some((name, range.clone()?))));
+        }
+        name
+    }
+
+    /// `None` unless both bounds are numbers, in order.
+    pub fn range(&self, least: Span, most: Span) -> Option<RangeInclusive<i64>> {
+        let number = |span: Span| {
+            let text = self.slice(span.start, span.end).replace(['−', '–'], "-");
+            text.split_whitespace().collect::<String>().parse().ok()
+        };
+        Some(number(least)?..=number(most)?).filter(|range| !range.is_empty())
+    }
+
     pub fn initialise(&mut self, name: Span, value: ExprId, end: u32) -> StatementId {
         let target = Target { place: self.place(name, None), span: name };
         let block = self.assign(target, value, end);
@@ -20,7 +45,13 @@ impl Builder<'_> {
     }
 
     /// `x, y : int`, or `x : int = a`.
-    pub fn declare_targets(&mut self, from: u32, value: Option<ExprId>, end: u32) -> StatementId {
+    pub fn declare_targets(
+        &mut self,
+        from: u32,
+        range: Option<RangeInclusive<i64>>,
+        value: Option<ExprId>,
+        end: u32,
+    ) -> StatementId {
         let (targets, start) = (std::mem::take(&mut self.targets), self.start());
         if targets.iter().any(|target| target.place.index.is_some()) {
             let error =
@@ -33,6 +64,11 @@ impl Builder<'_> {
             );
             self.refuse(error.help("declare each by itself"));
         }
+        self.ranges.extend(
+            range
+                .iter()
+                .flat_map(|range| targets.iter().map(|target| (target.span, range.clone()))),
+        );
         for (at, target) in targets.iter().enumerate() {
             let declaration = match value.filter(|_| at + 1 == targets.len()) {
                 Some(value) => self.initialise(target.span, value, end),
@@ -46,7 +82,7 @@ impl Builder<'_> {
     /// `res r`, which makes a variable of a listing or a graph live at exit.
     pub fn result(&mut self, name: Span) -> StatementId {
         let variable = self.variable(name);
-        self.procedure.results.push(variable);
+        self.interface.results.push(variable);
         self.sequence(self.start(), None, Grouping::Commas)
     }
 }

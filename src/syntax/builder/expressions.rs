@@ -7,6 +7,7 @@ use crate::cfg::terms::{Expr, Quantifier, normalised};
 use crate::cfg::{ExprId, Operator, Place, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::ast::{Statement, StatementKind};
 
 impl Builder<'_> {
     pub fn node(&mut self, start: u32, node: Expr, end: u32) -> ExprId {
@@ -159,7 +160,17 @@ impl Builder<'_> {
                 terms.replace(list, Expr::Between(least, most), terms.span(list));
             }
         }
-        self.procedure.aggregates =
+        let is_array_at = |statement: &Statement| matches!(statement.kind, StatementKind::Declare { variable, .. } if is_array[variable]);
+        for statement in self
+            .statements
+            .iter()
+            .filter(|statement| !self.ranges.is_empty() && is_array_at(statement))
+            .copied()
+            .collect::<Vec<_>>()
+        {
+            self.ranges.remove(&statement.span);
+        }
+        self.interface.aggregates =
             self.declared.iter().copied().filter(|&x| is_array[x]).collect();
     }
 }

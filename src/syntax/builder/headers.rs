@@ -1,23 +1,26 @@
 //! Actions for the headers of programs and procedures.
 
-use super::Builder;
-use crate::diagnostic::{Code, Diagnostic};
+use index_vec::IndexVec;
+
+use super::{Builder, Start};
+use crate::cfg::Action;
+use crate::cfg::procedures::{Parameter, ProcedureId};
+use crate::cfg::terms::normalised;
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{Grouping, StatementId, StatementKind};
+use crate::syntax::ast::{Declared, Grouping, Statement, StatementId, StatementKind};
 use crate::syntax::lexer::glance;
 use crate::syntax::token::Kind;
+use crate::wording::quoted;
 
 pub(super) struct Header {
-    keyword: Span,
-    pub title: Option<Span>,
-    is_program: bool,
-    /// The header itself, or with its body if it has an `end`.
+    span: Span,
+    title: Span,
+    /// `None` for the header of a program.
+    id: Option<ProcedureId>,
+    parameters: Vec<Parameter>,
+    /// The header itself, or once it has a body the whole declaration.
     statement: Option<StatementId>,
-}
-
-pub fn outside_procedure(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::Unsupported, span, "a procedure beside other statements is not supported")
-        .help("whilelv analyses one procedure, so keep only that, or only the statements")
 }
 
 impl Builder<'_> {
@@ -25,93 +28,110 @@ impl Builder<'_> {
         self.program = Some(body);
     }
 
-    pub fn header(&mut self, keyword: Span, title: Option<Span>) -> usize {
-        let is_program = glance(self.slice(keyword.start, keyword.end))[0].may_be == Kind::Program;
-        self.headers.push(Header { keyword, title, is_program, statement: None });
+    pub fn header(&mut self, keyword: Span, title: Option<Span>, end: u32) -> usize {
+        let is_program = keyword != title.unwrap_or_default()
+            && glance(self.slice(keyword.start, keyword.end))[0].may_be == Kind::Program;
+        let next_id = || {
+            self.headers
+                .iter()
+                .rev()
+                .find_map(|header| header.id)
+                .map_or(ProcedureId::new(0), ProcedureId::next)
+        };
+        let (id, parameters) = ((!is_program).then(next_id), std::mem::take(&mut self.parameters));
+        let written = self.slice(keyword.start, end).trim_end().len() as u32;
+        let span = Span::new(keyword.start, keyword.start + written);
+        self.headers.push(Header {
+            span,
+            title: title.unwrap_or(keyword),
+            id,
+            parameters,
+            statement: None,
+        });
         self.headers.len() - 1
     }
 
     pub fn open_header(&mut self, header: usize) -> StatementId {
-        let Span { start, end } = self.headers[header].keyword;
-        let statement = self.statement(start, StatementKind::Header, end);
+        let Header { span, id, .. } = self.headers[header];
+        self.open_headers += usize::from(id.is_some());
+        let statement = self.statement(span.start, StatementKind::Header, span.end);
         *self.headers[header].statement.insert(statement)
     }
 
     /// `main()`, with no keyword.
-    pub fn bare_header(&mut self, title: Span) -> StatementId {
-        let header = self.header(title, Some(title));
+    pub fn bare_header(&mut self, title: Span, end: u32) -> StatementId {
+        let header = self.header(title, Some(title), end);
         self.open_header(header)
     }
 
     pub fn closed_header(&mut self, header: usize, body: StatementId, end: u32) -> StatementId {
-        let statement = self.group(self.headers[header].keyword.start, body, Grouping::Closer, end);
+        let Header { span, id, .. } = self.headers[header];
+        let mut statement = self.group(span.start, body, Grouping::Closer, end);
+        if let Some(id) = id {
+            statement = self.statement(span.start, StatementKind::Procedure { id, body }, end);
+        }
         *self.headers[header].statement.insert(statement)
     }
 
-    /// A file may have one header, and outside it only declarations.
-    pub(super) fn check_headers(&mut self) {
-        let procedures: Vec<Span> = self
-            .headers
-            .iter()
-            .filter(|header| !header.is_program)
-            .map(|header| header.keyword)
-            .take(2)
-            .collect();
-        if let [first, second] = procedures[..] {
-            let error =
-                Diagnostic::new(Code::Unsupported, second, "several procedures are not supported");
-            self.calls.clear();
-            return self.refuse(
-                error.related(first, "the first one").note("whilelv analyses one procedure"),
-            );
+    /// A procedure with no `end` of its own takes the declarations after its header, and then one
+    /// statement for its body.
+    pub(super) fn give_bodies_to_headers(&mut self, Start(first): Start) {
+        let mut open: Vec<(usize, Start)> = Vec::new();
+        let items = self.waiting.split_off(first as usize);
+        for (at, &item) in items.iter().enumerate() {
+            let Statement { kind, span } = self.statements[item];
+            let header = self.headers.partition_point(|header| header.span.start < span.start);
+            if matches!(kind, StatementKind::Header) && self.headers[header].id.is_some() {
+                open.push((header, self.start()));
+                continue;
+            }
+            self.waiting.push(item);
+            if let Some((header, start)) = open.pop_if(|_| !self.declares(item)) {
+                if at + 1 < items.len()
+                    && !matches!(kind, StatementKind::Sequence(_, Grouping::Brackets))
+                {
+                    self.check_single_statement(header, span);
+                }
+                self.close_header(header, start);
+            }
         }
-        let Some(header) = self.headers.iter().max_by_key(|header| !header.is_program) else {
-            return;
-        };
-        let Some(inside) =
-            header.statement.and_then(|statement| self.extent(statement, header.is_program))
-        else {
-            return;
-        };
-        let is_outside = |span: Span| span.start < inside.start || span.start >= inside.end;
-        let is_early_initialiser = |statement: &&super::Statement| {
-            matches!(statement.kind, StatementKind::Declare { initialiser: Some(_), .. })
-                && statement.span.start < inside.start
-        };
-        let initialisers: Vec<u32> = self
-            .statements
-            .iter()
-            .filter(is_early_initialiser)
-            .map(|statement| statement.span.start)
-            .collect();
-        let mut blocks = self.elementaries.iter().map(|block| block.span);
-        if let Some(outside) = blocks
-            .find(|&span| is_outside(span) && initialisers.binary_search(&span.start).is_err())
-        {
-            let error = match header.is_program {
-                true => Diagnostic::syntax(outside, "this comes after the program's `end`"),
-                false => outside_procedure(outside),
-            };
-            self.calls.clear();
-            self.refuse(error);
+        while let Some((header, start)) = open.pop() {
+            // A file that is one header has always been read as an empty program.
+            if self.headers.len() > 1 || self.calls_own_procedure {
+                let error =
+                    Diagnostic::syntax(self.headers[header].title, "this procedure has no body");
+                self.refuse(error.help(
+                    "write `is … end` or `{ … }` after it; a call may come before the declaration",
+                ));
+            }
+            self.close_header(header, start);
         }
     }
 
-    /// The text that a header governs. A procedure with no `end` of its own has one statement for
-    /// its body, after any declarations.
-    fn extent(&self, header: StatementId, is_program: bool) -> Option<Span> {
-        let super::Statement { kind, span } = self.statements[header];
-        if !matches!(kind, StatementKind::Header) {
-            return Some(span);
+    /// Only in `procedure p; x := 1;` is it plain that one statement is the whole body.
+    fn check_single_statement(&mut self, header: usize, body: Span) {
+        let Header { span, title, .. } = self.headers[header];
+        if !self.text[span.end as usize..].trim_start().starts_with(';') {
+            let message = format!(
+                "there is no telling where {} ends",
+                quoted(self.slice(title.start, title.end))
+            );
+            let error =
+                Diagnostic::syntax(title, message).related(body, "its body begins with this");
+            self.refuse(
+                error.help("write `end` after its last statement, or `{ … }` around them all"),
+            );
         }
-        let siblings = self
-            .statements
-            .indices()
-            .map(|id| self.items(id))
-            .find(|items| items.contains(&header))?;
-        let mut later = siblings.iter().skip_while(|&&id| id != header).skip(1);
-        let body = later.find(|&&id| !self.declares(id)).filter(|_| !is_program);
-        Some(Span::new(span.start, body.map_or(u32::MAX, |&body| self.statements[body].span.end)))
+    }
+
+    fn close_header(&mut self, header: usize, start: Start) {
+        self.open_headers -= 1;
+        let list = self.list(start, None);
+        let (head, last) = (self.headers[header].span, self.lists[list.start as usize..].last());
+        let end = last.map_or(head.end, |&last| self.statements[last].span.end);
+        let body = self.statement(head.start, StatementKind::Sequence(list, Grouping::Closer), end);
+        let whole = self.closed_header(header, body, end);
+        self.waiting.push(whole);
     }
 
     fn declares(&self, statement: StatementId) -> bool {
@@ -121,58 +141,87 @@ impl Builder<'_> {
         {
             first = inner;
         }
-        matches!(self.statements[first].kind, StatementKind::Declare { .. })
+        matches!(
+            self.statements[first].kind,
+            StatementKind::Declare { .. } | StatementKind::Procedure { .. }
+        )
     }
 
-    pub fn add_parameter_part(&mut self, part: Span) {
-        self.parameter_parts.push(part);
-    }
-
-    /// Sorts the words of a list into names, types and modes. `res` and `;` make results of all
-    /// that follow, as in the textbook; `ref`, `var` and `out` only of their own names.
-    pub fn parameters(&mut self, are_results: bool) {
-        let parts = std::mem::take(&mut self.parameter_parts);
-        let words: Vec<String> =
-            parts.iter().map(|part| self.slice(part.start, part.end).to_lowercase()).collect();
-        let word = |at: usize| words.get(at).map_or(",", String::as_str);
-        let is_name = |at: usize| ![",", ";", ":"].contains(&word(at));
-        let is_reference =
-            |at: usize| ["ref", "var", "out", "inout"].contains(&word(at)) && is_name(at + 1);
-        let has_references = (0..words.len()).any(is_reference);
-        let has_types = words.iter().any(|word| word == ":");
-        let (mut is_result, mut by_reference) = (are_results, false);
-        for (at, &part) in parts.iter().enumerate() {
-            let is_type = glance(word(at))[0].may_be == Kind::Type;
-            match word(at) {
-                ";" if !has_references
-                    && word(at.wrapping_sub(2)) == ":"
-                    && is_name(at + 1)
-                    && word(at + 1) != "res" =>
-                {
-                    let message = "the parameters after this `;` are taken for results";
-                    self.doubts.push(
-                        Diagnostic::new(Code::AmbiguousOperator, part, message)
-                            .help("between values, write `,`; before results, write `; res`"),
-                    );
-                    is_result = true;
-                }
-                ";" => (is_result, by_reference) = (is_result || !has_references, false),
-                ":" => by_reference = false,
-                "," => {}
-                _ if word(at.wrapping_sub(1)) == ":" => {}
-                _ if is_reference(at) => by_reference = true,
-                "res" if is_name(at + 1) => is_result = true,
-                "val" | "in" if is_name(at + 1) => (is_result, by_reference) = (false, false),
-                "void" if words.len() == 1 => {}
-                _ if is_type && is_name(at + 1) => {}
-                _ => {
-                    let variable = self.variable(part);
-                    self.procedure.results.extend((is_result || by_reference).then_some(variable));
-                    self.procedure.parameters.extend((!is_result).then_some(variable));
-                    // Pascal's `var a, b : integer` reaches to the type.
-                    by_reference &= has_types;
-                }
+    /// The file's procedures. One that is never called and has only declarations beside it is
+    /// simply the program, and then there are none.
+    pub(super) fn settle_headers(&mut self) -> IndexVec<ProcedureId, Declared> {
+        let (programs, mut procedures): (Vec<Header>, Vec<Header>) =
+            std::mem::take(&mut self.headers).into_iter().partition(|header| header.id.is_none());
+        let extent = |header: &Header| {
+            header.statement.map_or(header.span, |whole| self.statements[whole].span)
+        };
+        let closed_program =
+            programs.iter().find(|header| extent(header) != header.span).map(extent);
+        let lone = match &procedures[..] {
+            [only]
+                if !self.calls_own_procedure
+                    && self.first_block_outside(extent(only)).is_none() =>
+            {
+                procedures.pop()
             }
+            _ => None,
+        };
+        if let Some(late) =
+            closed_program.and_then(|program| self.first_block_outside(Span::new(0, program.end)))
+        {
+            self.refuse(Diagnostic::syntax(late, "this comes after the program's `end`"));
         }
+        if let Some(whole) = lone.as_ref().and_then(|header| header.statement)
+            && let StatementKind::Procedure { body, .. } = self.statements[whole].kind
+        {
+            let start = self.append(self.start(), body);
+            self.statements[whole].kind =
+                StatementKind::Sequence(self.list(start, None), Grouping::Closer);
+        }
+        for Parameter { variable, mode, .. } in
+            programs.into_iter().chain(lone).flat_map(|header| header.parameters)
+        {
+            self.interface.parameters.extend(mode.is_copied_in().then_some(variable));
+            self.interface.results.extend(mode.is_copied_out().then_some(variable));
+        }
+        procedures.into_iter().filter_map(|header| self.declared(header)).collect()
+    }
+
+    /// The initialisers of declarations that come before the span do not count.
+    fn first_block_outside(&self, inside: Span) -> Option<Span> {
+        let is_early_initialiser = |statement: &&Statement| {
+            matches!(statement.kind, StatementKind::Declare { initialiser: Some(_), .. })
+                && statement.span.start < inside.start
+        };
+        let initialisers: Vec<u32> = self
+            .statements
+            .iter()
+            .filter(is_early_initialiser)
+            .map(|statement| statement.span.start)
+            .collect();
+        let is_outside = |span: &Span| {
+            !(inside.start..inside.end).contains(&span.start) && !span.range().is_empty()
+        };
+        let mut outside = self.elementaries.iter().map(|block| block.span).filter(is_outside);
+        outside.find(|span| initialisers.binary_search(&span.start).is_err())
+    }
+
+    /// The entry stands at the header, and the exit at the closer.
+    fn declared(&mut self, header: Header) -> Option<Declared> {
+        let (id, span) = (header.id?, self.statements[header.statement?].span);
+        let text = self.slice(span.start, span.end);
+        let ends_in = |closer: &&str| {
+            text.get(text.len().saturating_sub(closer.len())..)
+                .is_some_and(|last| last.eq_ignore_ascii_case(closer))
+        };
+        let closer = ["end", "endp", "}", "."].into_iter().find(ends_in).unwrap_or_default();
+        Some(Declared {
+            name: normalised(self.slice(header.title.start, header.title.end)).into(),
+            title: header.title,
+            span,
+            parameters: header.parameters,
+            entry: self.block(header.span.start, Action::Enter(id), header.span.end),
+            exit: self.block(span.end - closer.len() as u32, Action::Exit(id), span.end),
+        })
     }
 }

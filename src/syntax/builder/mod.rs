@@ -6,21 +6,24 @@ mod declarations;
 mod expressions;
 mod graphs;
 mod headers;
+mod parameters;
 mod statements;
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub use calls::foreign_advice;
-pub use headers::outside_procedure;
 use index_vec::IndexVec;
 
 use super::ast::{
     Ast, Destination, Elementary, ElementaryId, FlowGraph, GivenLabel, NamedBlocks, Root,
     Statement, StatementId, StatementKind,
 };
-use crate::cfg::terms::Terms;
-use crate::cfg::{ExprId, Place, Procedure, Variable};
+use crate::cfg::procedures::Parameter;
+use crate::cfg::terms::{Terms, normalised};
+use crate::cfg::{ExprId, Interface, Place, Variable};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::source::Span;
 
@@ -56,7 +59,9 @@ pub struct Builder<'a> {
     lists: Vec<StatementId>,
     given_labels: Vec<GivenLabel>,
     jumps: Vec<(ElementaryId, Destination)>,
-    procedure: Procedure,
+    interface: Interface,
+    values_before_results: HashMap<ExprId, usize>,
+    ranges: HashMap<Span, RangeInclusive<i64>>,
     program: Option<StatementId>,
     graph: FlowGraph,
     named: NamedBlocks,
@@ -65,6 +70,9 @@ pub struct Builder<'a> {
     targets: Vec<Target>,
     values: Vec<ExprId>,
     parameter_parts: Vec<Span>,
+    parameters: Vec<Parameter>,
+    /// The names of a declaration that no type has followed yet.
+    untyped: Vec<Span>,
     destinations: Vec<Destination>,
     /// The names that open quantifiers bind, and how many of them bind each.
     bound: Vec<&'a str>,
@@ -72,7 +80,12 @@ pub struct Builder<'a> {
 
     // What can only be judged once the whole file is known.
     headers: Vec<headers::Header>,
-    /// Where each procedure is first called.
+    /// How many headers of procedures still wait for a body.
+    open_headers: usize,
+    /// The names of the file's procedures, which win over the built-in ones.
+    titles: HashSet<Cow<'a, str>>,
+    calls_own_procedure: bool,
+    /// Where each procedure that the file lacks is first called.
     calls: HashMap<&'a str, Span>,
     declared: Vec<Variable>,
 
@@ -81,13 +94,14 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str) -> Builder<'a> {
-        Builder { text, recent_names: vec![None; RECENT_NAMES], ..Builder::default() }
+    pub fn new(text: &'a str, titles: &[Span]) -> Builder<'a> {
+        let titles = titles.iter().map(|title| normalised(&text[title.range()])).collect();
+        Builder { text, titles, recent_names: vec![None; RECENT_NAMES], ..Builder::default() }
     }
 
     /// The tree and the doubts about it, or the errors.
     pub fn finish(mut self, has_lists: bool) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
-        self.check_headers();
+        let procedures = self.settle_headers();
         self.check_calls();
         self.settle_named_blocks();
         if has_lists || !self.declared.is_empty() {
@@ -107,7 +121,10 @@ impl<'a> Builder<'a> {
             elementaries: self.elementaries,
             given_labels: self.given_labels,
             terms: Arc::new(self.terms),
-            procedure: self.procedure,
+            interface: self.interface,
+            procedures,
+            values_before_results: self.values_before_results,
+            ranges: self.ranges,
             jumps: self.jumps,
             line_numbers: Vec::new(),
             lists: self.lists,

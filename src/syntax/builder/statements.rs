@@ -29,7 +29,13 @@ impl Builder<'_> {
         last: Option<StatementId>,
         grouping: Grouping,
     ) -> StatementId {
-        let list = self.list(start, last);
+        let list = if self.open_headers == 0 || grouping == Grouping::Commas {
+            self.list(start, last)
+        } else {
+            self.waiting.extend(last);
+            self.give_bodies_to_headers(start);
+            self.list(start, None)
+        };
         let items = &self.lists[list.start as usize..];
         let span_of =
             |id: Option<&StatementId>| id.map_or(Span::at(0), |&id| self.statements[id].span);
@@ -38,7 +44,7 @@ impl Builder<'_> {
     }
 
     #[inline]
-    fn list(&mut self, Start(first): Start, last: Option<StatementId>) -> List {
+    pub(super) fn list(&mut self, Start(first): Start, last: Option<StatementId>) -> List {
         let start = self.lists.len() as u32;
         self.lists.extend(self.waiting.drain(first as usize..).chain(last));
         List { start, end: self.lists.len() as u32 }

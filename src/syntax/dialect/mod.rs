@@ -27,6 +27,9 @@ pub struct Dialect<'a> {
     pub has_arrows: bool,
     /// The keywords that this file uses as variables.
     pub variables: HashSet<&'a str>,
+    /// The keywords that this file uses as names of procedures.
+    pub procedures: HashSet<&'a str>,
+    pub has_returns: bool,
     /// The words that name places in the program, as in `loop:`.
     pub places: HashSet<&'a str>,
     /// Where the evidence was thin.
@@ -50,6 +53,8 @@ impl<'a> Dialect<'a> {
                 > count(&[Kind::Begin]),
             has_arrows: count(&[Kind::Arrow]) > 0,
             variables,
+            procedures: variables::procedures(&lexed, text),
+            has_returns: count(&[Kind::Return]) > 0,
             places,
             doubts,
         };

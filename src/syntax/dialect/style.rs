@@ -6,8 +6,10 @@ use crate::syntax::token::{Kind, Token};
 pub struct Style {
     pub closed_loops: bool,
     pub closed_ifs: bool,
-    /// The last `end` closes a `program` or procedure header.
-    pub closed_header: bool,
+    /// The last `end` closes the `program` header.
+    pub closed_program: bool,
+    /// Each procedure has an `end` of its own.
+    pub closed_procedures: bool,
 }
 
 impl Style {
@@ -15,7 +17,8 @@ impl Style {
     #[inline]
     pub fn terminal(self, kind: Kind) -> Kind {
         match kind {
-            Kind::Program | Kind::Procedure if self.closed_header => Kind::ClosedHeader,
+            Kind::Program if self.closed_program => Kind::ClosedHeader,
+            Kind::Procedure if self.closed_procedures => Kind::ClosedHeader,
             Kind::Program => Kind::Procedure,
             Kind::ChainedIf if !self.closed_ifs => Kind::If,
             Kind::While if self.closed_loops => Kind::ClosedWhile,
@@ -31,7 +34,8 @@ impl Style {
         match kind {
             Kind::While | Kind::For => self.closed_loops,
             Kind::If => self.closed_ifs,
-            Kind::Program | Kind::Procedure => self.closed_header,
+            Kind::Program => self.closed_program,
+            Kind::Procedure => self.closed_procedures,
             other => other.is_opening_bracket() || other.opens_always(),
         }
     }
@@ -46,10 +50,14 @@ pub struct Census {
     if_closers: i64,
     /// The `end`s that no `begin` accounts for.
     spare_ends: i64,
-    /// The file has a header and finishes with `end`.
-    may_close_header: bool,
-    /// A bracket opens before the first loop or `if`, so a header needs no `end` of its own.
-    has_bracketed_body: bool,
+    procedures: i64,
+    pub has_titles: bool,
+    /// The file has a `program` header and finishes with `end`.
+    may_close_program: bool,
+    /// A bracket opens before the first loop, `if`, `end` or procedure that follows such a header,
+    /// so the header needs no `end` of its own.
+    is_program_bracketed: bool,
+    is_procedure_bracketed: bool,
 }
 
 impl Census {
@@ -60,33 +68,38 @@ impl Census {
         let kinds = || tokens.iter().map(|token| token.kind);
         let last = kinds().rfind(|kind| !matches!(kind, Kind::Semicolon | Kind::Period));
         let is_bracket = |kind: Kind| matches!(kind, Kind::Begin | Kind::OpenBrace);
-        let has_header = count(Kind::Program) + count(Kind::Procedure) > 0;
+        let decides = |&kind: &Kind| {
+            is_bracket(kind)
+                || kind.is_loop()
+                || matches!(kind, Kind::If | Kind::End | Kind::Procedure)
+        };
+        let is_bracketed = |header: Kind| {
+            let mut later = kinds().skip_while(|&kind| kind != header).skip(1);
+            count(header) > 0 && later.find(decides).is_some_and(is_bracket)
+        };
         Census {
             loops: count(Kind::While) + count(Kind::For),
             ifs: count(Kind::If),
             loop_closers: (count(Kind::Od) - count(Kind::GuardedDo)).max(0),
             if_closers: (count(Kind::Fi) - count(Kind::GuardedIf)).max(0),
             spare_ends: count(Kind::End) - count(Kind::Begin),
-            may_close_header: has_header && last == Some(Kind::End),
-            has_bracketed_body: has_header
-                && kinds()
-                    .skip_while(|kind| !matches!(kind, Kind::Program | Kind::Procedure))
-                    .find(|&kind| is_bracket(kind) || kind.is_loop() || kind == Kind::If)
-                    .is_some_and(is_bracket),
+            procedures: count(Kind::Procedure),
+            has_titles: count(Kind::Procedure) + count(Kind::BareTitle) > 0,
+            may_close_program: count(Kind::Program) > 0 && last == Some(Kind::End),
+            is_program_bracketed: is_bracketed(Kind::Program),
+            is_procedure_bracketed: is_bracketed(Kind::Procedure),
         }
     }
 
     /// The styles to try; never none. There are two if `end` could close the loops or the `if`s.
     /// Where no style fits the counts it is the nearest, and the parser finds what is amiss.
     pub fn styles(self) -> Vec<Style> {
-        let flags = (0..8).map(|bits| [bits & 1 != 0, bits & 2 != 0, bits & 4 != 0]);
-        let possible = flags
-            .map(|[closed_loops, closed_ifs, closed_header]| Style {
-                closed_loops,
-                closed_ifs,
-                closed_header,
-            })
-            .filter(|&style| self.allows(style));
+        let style = |bits: u8| {
+            let [closed_loops, closed_ifs, closed_program, closed_procedures] =
+                [1, 2, 4, 8].map(|bit| bits & bit != 0);
+            Style { closed_loops, closed_ifs, closed_program, closed_procedures }
+        };
+        let possible = (0..16).map(style).filter(|&style| self.allows(style));
         let best = possible.clone().map(|style| self.misfit(style)).min();
         possible.filter(|&style| Some(self.misfit(style)) == best).collect()
     }
@@ -111,21 +124,26 @@ impl Census {
         };
         allows(style.closed_loops, self.loops, self.loop_closers)
             && allows(style.closed_ifs, self.ifs, self.if_closers)
-            && (self.may_close_header || !style.closed_header)
+            && (self.may_close_program || !style.closed_program)
+            && (self.procedures > 0 && self.spare_ends > 0 || !style.closed_procedures)
     }
 
     /// How badly a style fits. The first item counts most.
-    fn misfit(self, style: Style) -> (i64, bool, bool, bool) {
-        let closers =
-            self.loop_closers + self.if_closers + self.spare_ends - i64::from(style.closed_header);
+    fn misfit(self, style: Style) -> (i64, bool, u8, bool) {
+        let for_headers =
+            i64::from(style.closed_program) + self.procedures * i64::from(style.closed_procedures);
+        let closers = self.loop_closers + self.if_closers + self.spare_ends - for_headers;
         let needed =
             self.loops * i64::from(style.closed_loops) + self.ifs * i64::from(style.closed_ifs);
         let has_closers = closers > 0;
         // One closer among many loops still says that the author closes loops.
         let unexplained =
             if has_closers && needed == 0 { i64::MAX } else { (closers - needed).abs() };
-        let is_unusual_header =
-            self.may_close_header && style.closed_header == self.has_bracketed_body;
-        (unexplained, self.is_mixed(style), is_unusual_header, closers > needed)
+        let unusual_headers =
+            u8::from(self.may_close_program && style.closed_program == self.is_program_bracketed)
+                + u8::from(
+                    self.procedures > 0 && style.closed_procedures == self.is_procedure_bracketed,
+                );
+        (unexplained, self.is_mixed(style), unusual_headers, closers > needed)
     }
 }

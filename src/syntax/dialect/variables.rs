@@ -50,6 +50,33 @@ pub fn find<'a>(
     (variables, doubts)
 }
 
+/// The keywords that name a procedure, as `mod` does in `fun mod(a, b)`.
+pub fn procedures<'a>(lexed: &Lexed, text: &'a str) -> HashSet<&'a str> {
+    let tokens = &lexed.tokens[..];
+    let is_title = |&at: &usize| {
+        let (before, word) = (token_before(tokens, at), tokens[at]);
+        let has_list = token_at(tokens, at + 1).kind == Kind::OpenParen;
+        let has_keyword = !word.starts_line
+            && (before.may_be == Kind::Procedure || before.may_be == Kind::Type && has_list)
+            && may_begin_statement(tokens, at - 1);
+        let is_bare = || {
+            let names = tokens[at + 2..]
+                .iter()
+                .take_while(|token| matches!(token.kind, Kind::Name | Kind::Comma))
+                .count();
+            matches!(word.may_be, Kind::Mod | Kind::Div | Kind::Odd | Kind::Random)
+                && matches!(before.kind, Kind::EndOfFile | Kind::CloseBrace)
+                && [2, 3].map(|distance| token_at(tokens, at + names + distance).kind)
+                    == [Kind::CloseParen, Kind::OpenBrace]
+        };
+        word.may_be_name(text) && (has_keyword || has_list && is_bare())
+    };
+    let may_have_any = lexed.present.any_of(&[Kind::Procedure, Kind::Type, Kind::Return]);
+    let words = (0..if may_have_any { tokens.len() } else { 0 })
+        .filter(|&at| tokens[at].kind.is_keyword() || tokens[at].may_be.is_soft_keyword());
+    words.filter(is_title).map(|at| tokens[at].text(text)).collect()
+}
+
 /// The `int` of `x : int = 1` is not assigned.
 fn is_annotated_type(tokens: &[Token], at: usize) -> bool {
     let [before, earlier] = [at, at.wrapping_sub(1)].map(|at| token_before(tokens, at).kind);

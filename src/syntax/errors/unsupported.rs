@@ -4,7 +4,6 @@ use super::scene::{Mistake, Scene};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::ahead::is_assigned;
-use crate::syntax::builder::outside_procedure;
 use crate::syntax::token::{Kind, Token, token_at, token_before};
 
 const PARALLEL: &str = "the parts could interleave, so the sets of any one order would be wrong";
@@ -41,21 +40,6 @@ fn unsupported(span: Span, construct_is: &str, note: &str) -> Diagnostic {
 /// Foreign constructs with a structure of their own, one error for each kind. With these in a
 /// file, no other error can be trusted.
 pub fn foreign_structure(tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
-    let mut procedures =
-        tokens.iter().filter(|token| matches!(token.kind, Kind::Procedure | Kind::BareTitle));
-    let has_main_program = || {
-        tokens.iter().any(|token| {
-            token.kind == Kind::Program || token.may_be == Kind::Program && token.starts_line
-        })
-    };
-    let procedure_error = match (procedures.next(), procedures.next()) {
-        (Some(first), Some(second)) => Some(
-            unsupported(second.span, "several procedures are", "whilelv analyses one procedure")
-                .related(first.span, "the first one"),
-        ),
-        (Some(only), None) if has_main_program() => Some(outside_procedure(only.span)),
-        _ => None,
-    };
     let is_used_as_keyword = |at: usize| {
         let (before, next) = (token_before(tokens, at).kind, token_at(tokens, at + 1).kind);
         let is_head = before.ends_statement() && before != Kind::Return
@@ -72,7 +56,7 @@ pub fn foreign_structure(tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
             .find(|&at| tokens[at].is_one_of(source.text(), words) && is_used_as_keyword(at))?;
         Some(unsupported(tokens[at].span, construct_is, note))
     });
-    let mut errors: Vec<_> = procedure_error.into_iter().chain(statement_errors).collect();
+    let mut errors: Vec<_> = statement_errors.collect();
     errors.sort_by_key(|error| error.span);
     errors
 }
@@ -84,8 +68,6 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         scene.expects_operand() || scene.expects_statement() && !scene.expects_operator();
     let is_prefix = wants_operand && found.touches(scene.next) && scene.next.kind.begins_operand();
     let is_parallel_bar = |token: Token| token.kind == Kind::Or && token.text(text) == "||";
-    let has_procedure =
-        || scene.tokens[..scene.at].iter().any(|token| token.kind == Kind::Procedure);
     let error = match found.kind {
         Kind::Dereference => pointers(span),
         Kind::Times | Kind::And | Kind::Power if is_prefix && !found.is_word(text) => {
@@ -123,17 +105,6 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
             Diagnostic::syntax(span, "an index is one number")
                 .help("give each index brackets of its own, as in `A[i][j]`")
         }
-        Kind::Semicolon
-            if scene.expects(")")
-                && scene.nesting().open.pop()?.kind == Kind::OpenCall
-                && has_later_closer(scene) =>
-        {
-            unsupported(
-                span,
-                "result arguments are",
-                "whilelv analyses one procedure, and a call changes no variable",
-            )
-        }
         Kind::Assign if scene.previous.kind == Kind::Title => unsupported(
             scene.previous.span,
             "a result before a procedure's name is",
@@ -147,14 +118,6 @@ pub fn construct(scene: &Scene<'_>) -> Option<Mistake> {
         {
             parallel(scene.token(scene.at - 2).span)
         }
-        Kind::End | Kind::Period
-            if has_procedure()
-                && scene.nesting().open.is_empty()
-                && scene.next.kind.begins_statement() =>
-        {
-            outside_procedure(scene.next.span)
-        }
-        _ if scene.previous.kind == Kind::Period && has_procedure() => outside_procedure(span),
         _ => return None,
     };
     Some(if error.code == Code::Unsupported { Mistake::last(error) } else { error.into() })
@@ -177,13 +140,6 @@ fn is_counted_repeat(scene: &Scene<'_>) -> bool {
 fn is_dereference(text: &str) -> bool {
     text.starts_with(char::is_alphabetic)
         && text.trim_start_matches(char::is_alphanumeric).starts_with(')')
-}
-
-fn has_later_closer(scene: &Scene<'_>) -> bool {
-    let mut rest = scene.tokens[scene.at + 1..]
-        .iter()
-        .skip_while(|token| matches!(token.kind, Kind::Name | Kind::Comma));
-    rest.next().is_some_and(|token| token.kind == Kind::CloseParen)
 }
 
 fn pointers(span: Span) -> Diagnostic {

@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use index_vec::IndexVec;
 
 use super::statements::LooseEnd;
+use crate::cfg::procedures::Owner;
 use crate::cfg::terms::Literal;
 use crate::cfg::{Block, BlockId, Keyword, Label, LabelIndex, Target};
 use crate::diagnostic::{Code, Diagnostic, MOST_ERRORS};
@@ -22,6 +23,8 @@ pub struct Jump {
 pub struct Mark {
     pub name: Literal,
     pub span: Span,
+    /// Each procedure has names of its own.
+    pub owner: Owner,
     pub target: Target,
 }
 
@@ -30,7 +33,7 @@ pub struct Places<'a> {
     ast: &'a Ast,
     origins: &'a IndexVec<BlockId, ElementaryId>,
     marks: &'a [Mark],
-    by_name: HashMap<Literal, &'a Mark>,
+    by_name: HashMap<(Owner, Literal), &'a Mark>,
     /// Each numbered line that has a block, with the first one.
     lines: Vec<(LineNumber, BlockId)>,
     /// The blocks by the numbers of their lines, or else by the labels that the text gives.
@@ -49,7 +52,7 @@ impl<'a> Places<'a> {
     ) -> Self {
         let mut by_name = HashMap::with_capacity(marks.len());
         for mark in marks {
-            let first = *by_name.entry(mark.name).or_insert(mark);
+            let first = *by_name.entry((mark.owner, mark.name)).or_insert(mark);
             if first.span != mark.span && errors.len() < MOST_ERRORS {
                 errors.push(repeated(&quoted(ast.terms.literal(mark.name)), mark.span, first.span));
             }
@@ -83,6 +86,7 @@ impl<'a> Places<'a> {
     pub fn resolve(
         &self,
         to: Destination,
+        within: Owner,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Target, Diagnostic> {
         let number = match to.place {
@@ -90,9 +94,12 @@ impl<'a> Places<'a> {
             PlaceName::Word(word) => {
                 let (text, known) = (
                     self.ast.terms.literal(word),
-                    self.marks.iter().map(|mark| self.ast.terms.literal(mark.name)),
+                    self.marks
+                        .iter()
+                        .filter(|mark| mark.owner == within)
+                        .map(|mark| self.ast.terms.literal(mark.name)),
                 );
-                return match self.by_name.get(&word) {
+                return match self.by_name.get(&(within, word)) {
                     Some(mark) => Ok(mark.target),
                     None if text.eq_ignore_ascii_case("exit") => Ok(None),
                     None => Err(unknown_name(text, to.span, known)),

@@ -10,7 +10,7 @@ use crate::syntax::ast::{ElementaryId, GivenLabel};
 /// Labels the blocks, and warns of each repeat.
 pub fn assign(
     blocks: &mut IndexVec<BlockId, Block>,
-    origins: &IndexVec<BlockId, ElementaryId>,
+    origins: impl Iterator<Item = Option<ElementaryId>>,
     given: &[GivenLabel],
 ) -> Vec<Diagnostic> {
     if given.is_empty() {
@@ -26,10 +26,10 @@ pub fn assign(
     };
     let mut free = (1..).filter(|label| !owners.contains_key(label));
     let mut warnings = Vec::new();
-    for (block, &origin) in blocks.iter_mut().zip(origins) {
-        let wanted = given_to(origin).map(|wanted| (wanted, owners[&wanted.label]));
+    for (block, origin) in blocks.iter_mut().zip(origins) {
+        let wanted = origin.and_then(given_to).map(|wanted| (wanted, owners[&wanted.label]));
         block.label = match wanted {
-            Some((wanted, owner)) if owner.block == origin => wanted.label,
+            Some((wanted, owner)) if Some(owner.block) == origin => wanted.label,
             _ => free.next().unwrap_or(Label::MAX),
         };
         if let Some((wanted, owner)) = wanted.filter(|(wanted, _)| wanted.label != block.label)

@@ -1,9 +1,14 @@
 //! The syntax tree to the intermediate form. Nothing after this knows the tree.
 
+mod calls;
+mod draft;
 mod graph;
 mod jumps;
 mod labels;
+mod link;
 mod named_blocks;
+mod scopes;
+mod split;
 mod statements;
 
 #[cfg(test)]
@@ -11,10 +16,11 @@ mod tests;
 
 use index_vec::IndexVec;
 
-use super::ast::{Ast, ElementaryId, Root};
+use super::ast::{Ast, ElementaryId, Root, StatementKind};
 use crate::cfg::{Block, BlockId, Cfg, Outline};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::memory;
+pub use scopes::Undeclared;
 
 /// At most this much memory goes into a block and its edges.
 const BYTES_PER_BLOCK: usize = 128;
@@ -27,10 +33,15 @@ pub struct Lowered {
 }
 
 /// The graph, or at least one error.
-pub fn lower(ast: &Ast) -> Result<Lowered, Vec<Diagnostic>> {
+pub fn lower(ast: &Ast, undeclared: Undeclared) -> Result<Lowered, Vec<Diagnostic>> {
     memory::ensure(ast.elementaries.len() * BYTES_PER_BLOCK).map_err(|cause| vec![cause.into()])?;
     let lowered = match &ast.root {
-        Root::Program(root) => statements::lower(ast, *root),
+        Root::Program(root) if ast.procedures.is_empty() => {
+            statements::lower(ast, *root).map(|draft| draft.finish(ast))
+        }
+        Root::Program(root) => {
+            statements::lower(ast, *root).and_then(|draft| link::link(ast, draft, undeclared))
+        }
         Root::NamedBlocks(named) => named_blocks::connect(ast, named),
         Root::FlowGraph(nodes) => graph::connect(ast, nodes),
     };
@@ -39,7 +50,16 @@ pub fn lower(ast: &Ast) -> Result<Lowered, Vec<Diagnostic>> {
         errors.truncate(MOST_ERRORS);
         errors
     })?;
-    lowered.graph.procedure = ast.procedure.clone();
+    if ast.procedures.is_empty() {
+        lowered.graph.interface = ast.interface.clone();
+        for statement in ast.statements.iter().filter(|_| !ast.ranges.is_empty()) {
+            if let (StatementKind::Declare { variable, .. }, Some(range)) =
+                (statement.kind, ast.ranges.get(&statement.span))
+            {
+                lowered.graph.interface.ranges.insert(variable, range.clone());
+            }
+        }
+    }
     Ok(lowered)
 }
 

@@ -122,7 +122,7 @@ fn lowered(ast: &Ast, named: &NamedBlocks, basic: &[BasicBlock], start: usize) -
     });
     let mut given: Vec<GivenLabel> = given.collect();
     given.sort_by_key(|given| given.block);
-    let warnings = labels::assign(&mut blocks, &origins, &given);
+    let warnings = labels::assign(&mut blocks, origins.iter().copied().map(Some), &given);
 
     let moved = basic[start].statements.clone();
     blocks.raw[..moved.end].rotate_left(moved.start);

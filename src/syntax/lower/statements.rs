@@ -5,14 +5,18 @@
 
 use index_vec::IndexVec;
 
+use super::draft::{Draft, Nesting};
 use super::jumps::{self, Jump, Mark};
-use super::{Lowered, labels};
-use crate::cfg::{Action, Block, BlockId, Cfg, Edges, Keyword, Layout, Outline, Target};
-use crate::diagnostic::{Diagnostic, MOST_ERRORS};
+use crate::cfg::procedures::{Owner, ProcedureId};
+use crate::cfg::{Action, Block, BlockId, Keyword, Layout, Outline, Target};
+use crate::diagnostic::{Code, Diagnostic, MOST_ERRORS};
 use crate::source::Span;
 use crate::syntax::ast::{Ast, ElementaryId, StatementId, StatementKind};
 
-pub fn lower(ast: &Ast, root: StatementId) -> Result<Lowered, Vec<Diagnostic>> {
+/// Procedures may be declared inside one another this deep.
+const DEEPEST_PROCEDURE: usize = 64;
+
+pub fn lower(ast: &Ast, root: StatementId) -> Result<Draft, Vec<Diagnostic>> {
     let mut lowering = Lowering {
         ast,
         blocks: IndexVec::with_capacity(ast.elementaries.len()),
@@ -22,6 +26,8 @@ pub fn lower(ast: &Ast, root: StatementId) -> Result<Lowered, Vec<Diagnostic>> {
         loose_ends: Vec::new(),
         set_aside: 0,
         loops: Vec::new(),
+        procedures: Vec::new(),
+        nesting: Nesting::default(),
         opening: Outline::default(),
         marks: Vec::new(),
         jumps: Vec::new(),
@@ -60,6 +66,9 @@ enum Task {
         step: Option<ElementaryId>,
         depth: u16,
     },
+    CloseProcedure {
+        depth: u16,
+    },
     Until {
         test: ElementaryId,
         repeats_if: bool,
@@ -92,6 +101,9 @@ struct Lowering<'a> {
     /// This many loose ends belong to earlier branches, and wait until the later ones are done.
     set_aside: usize,
     loops: Vec<Loop>,
+    /// Those that the next block is in, outermost first, each with the edges of its `return`s.
+    procedures: Vec<(ProcedureId, Vec<LooseEnd>)>,
+    nesting: Nesting,
     /// What the next block is the first of.
     opening: Outline,
     marks: Vec<Mark>,
@@ -129,6 +141,13 @@ impl Lowering<'_> {
                 self.tie_loose_ends_to(head);
                 self.loose_ends.extend(exits);
             }
+            Task::CloseProcedure { depth } => {
+                let Some((id, returns)) = self.procedures.last_mut() else { return };
+                let exit = self.ast.procedures[*id].exit;
+                self.loose_ends.append(returns);
+                self.add_block(exit, None, depth);
+                self.procedures.pop();
+            }
             Task::Until { test, repeats_if, depth } => {
                 let Some(Loop { head, exits, continues }) = self.loops.pop() else { return };
                 self.loose_ends.extend(continues);
@@ -152,7 +171,19 @@ impl Lowering<'_> {
     fn statement(&mut self, statement: StatementId, if_keyword: Keyword, depth: u16) {
         match self.ast.statements[statement].kind {
             StatementKind::Elementary(block) => self.simple(Some(block), depth),
-            StatementKind::Declare { initialiser, .. } => self.simple(initialiser, depth),
+            StatementKind::Declare { variable, initialiser } => {
+                let had_main_program = self.nesting.has_main_program;
+                self.simple(initialiser, depth);
+                if !self.ast.procedures.is_empty() {
+                    self.nesting.has_main_program = had_main_program;
+                    self.nesting.declarations.push((
+                        self.owner(),
+                        variable,
+                        self.ast.statements[statement].span,
+                    ));
+                }
+            }
+            StatementKind::Procedure { id, body } => self.procedure(id, body, depth),
             StatementKind::Sequence(list, _) => {
                 self.tasks.extend(
                     self.ast.items(list).iter().rev().map(|&item| Task::Lower(item, depth)),
@@ -216,12 +247,42 @@ impl Lowering<'_> {
                 self.marks.push(Mark {
                     name,
                     span: self.ast.statements[statement].span,
+                    owner: self.owner(),
                     target: None,
                 });
                 self.simple(skip, depth);
             }
             StatementKind::Header | StatementKind::Arm { .. } => {}
         }
+    }
+
+    fn owner(&self) -> Owner {
+        self.procedures.last().map(|&(id, _)| id)
+    }
+
+    /// Control passes over a declaration, so the loose ends wait until it is done.
+    fn procedure(&mut self, id: ProcedureId, body: StatementId, depth: u16) {
+        let declared = &self.ast.procedures[id];
+        if usize::from(depth) > self.procedures.len() {
+            let error = Diagnostic::syntax(
+                declared.title,
+                "a procedure cannot be declared inside a loop or a branch",
+            );
+            return self.errors.push(error.help("move it out, or close the statement before it"));
+        } else if self.procedures.len() == DEEPEST_PROCEDURE {
+            let message =
+                format!("procedures are nested deeper than the limit of {DEEPEST_PROCEDURE}");
+            return self.errors.push(Diagnostic::new(Code::Limit, declared.title, message));
+        }
+        self.tasks.extend([
+            Task::Join { set_aside: self.set_aside as u32 },
+            Task::CloseProcedure { depth },
+            Task::Lower(body, depth + 1),
+        ]);
+        self.set_aside = self.loose_ends.len();
+        self.nesting.parents.push(self.owner());
+        self.procedures.push((id, Vec::new()));
+        self.simple(Some(declared.entry), depth);
     }
 
     /// Sets aside the ends of the branch just made, and goes on from a test's false edge.
@@ -278,6 +339,9 @@ impl Lowering<'_> {
         let block = self.add_block(statement, None, depth);
         let (Block { action, span, .. }, edge) = (self.blocks[block], LooseEnd::Next(block));
         match (action, self.loops.last_mut()) {
+            (Action::Return(_), _) if let Some((_, returns)) = self.procedures.last_mut() => {
+                returns.push(edge)
+            }
             _ if action.ends_program() => {}
             (Action::Goto, _) => {
                 self.jumps.extend(self.ast.destinations(statement).map(|to| Jump { edge, to }))
@@ -295,6 +359,10 @@ impl Lowering<'_> {
         let outline = Outline { depth, keyword, ..std::mem::take(&mut self.opening) };
         let block = self.blocks.push(super::block(self.ast, origin, outline));
         self.origins.push(origin);
+        if !self.ast.procedures.is_empty() {
+            self.nesting.owners.push(self.owner());
+            self.nesting.has_main_program |= self.procedures.is_empty();
+        }
         self.targets.push((None, keyword.map(|_| None)));
         self.tie_loose_ends_to(block);
         block
@@ -316,7 +384,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn finish(mut self) -> Result<Lowered, Vec<Diagnostic>> {
+    fn finish(mut self) -> Result<Draft, Vec<Diagnostic>> {
         let mut warnings = Vec::new();
         let places = jumps::Places::new(
             self.ast,
@@ -327,7 +395,18 @@ impl Lowering<'_> {
         );
         let mut resolved = Vec::with_capacity(self.jumps.len());
         for jump in &self.jumps {
-            match places.resolve(jump.to, &mut warnings) {
+            let (LooseEnd::Next(from) | LooseEnd::False(from)) = jump.edge else { continue };
+            let owner_of = |block: BlockId| self.nesting.owners.get(block).copied().flatten();
+            match places.resolve(jump.to, owner_of(from), &mut warnings) {
+                Ok(Some(to))
+                    if owner_of(to) != owner_of(from)
+                        || matches!(self.blocks[to].action, Action::Enter(_)) =>
+                {
+                    self.errors.push(Diagnostic::syntax(
+                        jump.to.span,
+                        "a jump cannot lead into or out of a procedure",
+                    ))
+                }
                 Ok(target) => resolved.push((jump.edge, target)),
                 Err(error) => self.errors.push(error),
             }
@@ -338,16 +417,20 @@ impl Lowering<'_> {
         let (given, names) = (places.given_labels(), places.names());
         drop(places);
         resolved.into_iter().for_each(|(edge, target)| self.tie(edge, target));
-        let Lowering { ast, mut blocks, origins, targets, layout, errors, .. } = self;
+        let Lowering { blocks, origins, targets, layout, errors, nesting, .. } = self;
         if !errors.is_empty() {
             return Err(errors);
         }
-        warnings.extend(labels::assign(&mut blocks, &origins, &given));
-        let targets =
-            targets.into_iter().map(|(first, if_false)| std::iter::once(first).chain(if_false));
-        let mut graph = Cfg::new(blocks, Edges::new(targets), ast.terms.clone(), layout);
-        graph.named.names = names;
-        Ok(Lowered { graph, origins, warnings })
+        Ok(Draft {
+            blocks,
+            origins,
+            targets,
+            layout,
+            names,
+            given_labels: given,
+            warnings,
+            nesting,
+        })
     }
 }
 

@@ -22,7 +22,8 @@ const MARKUP: &[&str] =
     &["**", "&nbsp;", "&emsp;", "`", "$", "\"", "“", "”", "\u{200B}", "\u{FEFF}"];
 
 /// Values that say nothing of a variable.
-const UNKNOWN: &[&str] = &["⊤", "T", "top", "NAC", "?", "unknown", "undef", "UNDEF"];
+const UNKNOWN: &[&str] =
+    &["⊤", "T", "top", "NAC", "?", "unknown", "undef", "UNDEF", "Top", "TOP", "any", "ℤ"];
 
 pub struct FactReader<'g> {
     pub problem: Problem<'g>,
@@ -91,7 +92,7 @@ impl<'g> FactReader<'g> {
         }
         let mut unclear = None;
         let mut stack: Vec<Facts<'g>> = Vec::new();
-        let steps = sets::steps(text, self.problem.form == Form::Variable);
+        let steps = sets::steps(text, self.problem.form);
         for step in steps.unwrap_or(vec![Step::Items(text)]) {
             let mut facts = match step {
                 Step::Items(items) => self.list(items, &mut unclear),
@@ -150,7 +151,11 @@ impl<'g> FactReader<'g> {
         let says_nothing = is_empty_set(bare)
             || ["and", "&", "∪", "+"].contains(&bare)
             || has_values
-                && (bare == "⊤" || pair(bare).is_some_and(|(_, value)| UNKNOWN.contains(&value)));
+                && (bare == "⊤"
+                    || pair(bare).is_some_and(|(_, value)| {
+                        UNKNOWN.contains(&value)
+                            || self.problem.analysis.says_nothing(&plain_value(value))
+                    }));
         let letters = bare
             .chars()
             .map(|letter| self.name(letter.encode_utf8(&mut [0; 4])).map(Fact::Variable));
@@ -195,10 +200,7 @@ impl<'g> FactReader<'g> {
             Form::Text => self.texts.get(&without_spaces(item)).cloned(),
             Form::Value => {
                 let (variable, value) = pair(item)?;
-                let written = Fact::value(
-                    self.name(variable)?,
-                    without_spaces(value).replace(['−', '–'], "-"),
-                );
+                let written = Fact::value(self.name(variable)?, plain_value(value));
                 self.problem.analysis.normalised(&[written]).pop()
             }
             Form::Expression => self.expression(item).map(|text| Fact::Text(text.into())),
@@ -246,6 +248,10 @@ fn label_in(text: &str) -> Option<Option<Label>> {
     }
 }
 
+fn plain_value(text: &str) -> String {
+    without_spaces(text).replace(['−', '–'], "-")
+}
+
 fn without_spaces(text: &str) -> String {
     text.split_whitespace().collect()
 }
@@ -256,7 +262,7 @@ fn pair(item: &str) -> Option<(&str, &str)> {
         .strip_prefix(['(', '['])
         .and_then(|rest| rest.strip_suffix([')', ']']))
         .unwrap_or(item);
-    let separators = [",", ";", "->", "↦", "→", "=", ":"].iter();
+    let separators = [",", ";", "->", "↦", "→", "=", ":", "∈"].iter();
     let (left, right) = separators
         .filter_map(|between| inside.split_once(between))
         .min_by_key(|(left, _)| left.len())?;

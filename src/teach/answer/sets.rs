@@ -1,5 +1,7 @@
 //! The set that a cell ends in, after any working: `{a} ∪ {b} = {a, b}` or `{} → {a}`.
 
+use crate::framework::Form;
+
 /// Words and signs for the empty set.
 const EMPTY: &[&str] = &[
     "",
@@ -52,12 +54,24 @@ pub fn is_empty_set(text: &str) -> bool {
 
 /// `None` if the text has brackets, but is no set. Where facts have no `=` or arrow of their own,
 /// the working may end in bare facts.
-pub fn steps(cell: &str, are_names: bool) -> Option<Vec<Step<'_>>> {
+pub fn steps(cell: &str, form: Form) -> Option<Vec<Step<'_>>> {
+    let are_names = form == Form::Variable;
     let remark = top_level(cell)
         .find(|&at| at > 0 && COMMENTS.iter().any(|sign| cell[at..].starts_with(sign)));
     let text = cell[..remark.unwrap_or(cell.len())].trim();
     let after_arrow = |at: usize| {
-        ARROWS.iter().find_map(|arrow| text[at..].strip_prefix(arrow)).map(str::trim_start)
+        let rest = ARROWS.iter().find_map(|arrow| text[at..].strip_prefix(arrow))?.trim_start();
+        // In `x = {0,+}` the braces hold one variable's signs, and no facts.
+        let follows_name =
+            text[..at].trim_end().ends_with(|c: char| c.is_alphanumeric() || "_'".contains(c));
+        let has_facts = || {
+            rest.starts_with('∅')
+                || rest.starts_with('{')
+                    && rest.split('}').next().is_some_and(|inside| {
+                        inside == "{" || inside.contains(['=', '↦', '→', ':', '(', '∈'])
+                    })
+        };
+        (form != Form::Value || !follows_name || has_facts()).then_some(rest)
     };
     let is_result = |rest: &&str| {
         rest.starts_with(['{', '∅'])
@@ -145,7 +159,7 @@ impl Reader<'_> {
 
 /// Splits at commas outside brackets, and at spaces between two things that could each be a fact.
 pub fn items(text: &str, are_names: bool) -> Vec<&str> {
-    let ends_item = |c: char| c.is_alphanumeric() || ")]'_⊤".contains(c) || are_names;
+    let ends_item = |c: char| c.is_alphanumeric() || ")]}'_⊤".contains(c) || are_names;
     let begins_item = |c: char| c.is_alphanumeric() || "(_'".contains(c) || are_names;
     let (mut items, mut start, mut depth) = (Vec::new(), 0, 0);
     let (mut previous, mut follows_space) = (None, false);

@@ -4,6 +4,7 @@ use super::{Diagnosis, Exercise, Mark, Marked, Misunderstanding};
 use crate::analysis::AnalysisKind;
 use crate::dataflow::{Direction, Equation, Join, Point};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::framework::calls::system::Role;
 use crate::framework::problem::Written;
 use crate::framework::{Fact, Form};
 use crate::source::Span;
@@ -49,13 +50,22 @@ impl<'g> Exercise<'g> {
                 if hints { follows } else { follows.label(differences) }
             }
             Mark::Mistake | Mark::Circular => {
-                let mut error = diagnostic("is wrong").label(differences);
+                let verdict = match self.is_sound(marked, point) {
+                    Some(true) => "is sound, but less precise than it should be",
+                    Some(false) if marked.is_another_solution => {
+                        "is sound, but is not what the iteration gives"
+                    }
+                    Some(false) => "is unsound: it leaves out values that the analysis must allow",
+                    None => "is wrong",
+                };
+                let mut error = diagnostic(verdict).label(differences);
                 if !hints {
                     error.notes.extend(self.reasons(marked, point));
                 }
                 let rule = if hints { equations.outline(point) } else { equations.written(point) };
                 match mark {
-                    Mark::Circular => error.help(format!(
+                    _ if self.problem.by_context.is_some() => error.help(format!("the rule is {rule}, in each calling context by itself; the table shows the join")),
+                    Mark::Circular if !self.problem.widens => error.help(format!(
                         "{rule} holds, but only because a loop feeds the set back to itself"
                     )),
                     _ => error.help(format!("the rule is {rule}")),
@@ -132,6 +142,9 @@ impl<'g> Exercise<'g> {
                 "tests seem to be taken to read nothing".into(),
                 "the test of an `if` or a `while` is a block, and has a gen set like any other".into(),
             ),
+            Misunderstanding::MismatchedReturns => ("returns seem not to be matched with their calls".into(), "what one call brings into a procedure comes back only to that call".into()),
+            Misunderstanding::NoNarrowing => ("this seems to be the table after widening, with no descending pass".into(), "once nothing changes, evaluate the equations again without ∇".into()),
+            Misunderstanding::TestsNarrowNothing => ("tests seem to be taken to narrow nothing".into(), "on each edge of a test, keep only the values that can take that edge".into()),
             Misunderstanding::NotLeast => (
                 format!("this is a fixpoint, but not the {best} one"),
                 format!("a loop can keep up any guess; start {start} and change only what an equation demands"),
@@ -161,9 +174,16 @@ impl<'g> Exercise<'g> {
             let reason = match fact {
                 Fact::Unreached => "is for a point that no path reaches".into(),
                 _ if self.is_foreign(fact) => self.foreign_reason(fact),
+                _ if self.problem.analysis.in_scope(point.block, vec![fact.clone()]).is_empty() => {
+                    "is about a variable that is not in scope here".into()
+                }
                 Fact::Variable(name)
                     if let Some((AnalysisKind::LiveVariables, live_out)) = &self.liveness
-                        && let Some(variable) = self.graph().statements.find_variable(name) =>
+                        && self.has_exact_paths
+                        && let Some(variable) = self
+                            .graph()
+                            .statements
+                            .find_variable_at(self.graph().first(point.block), name) =>
                 {
                     let (graph, point) =
                         (self.graph().statements, self.graph().statement_point(point));
@@ -173,7 +193,18 @@ impl<'g> Exercise<'g> {
             };
             format!("{} {reason}", quoted(&fact.to_string()))
         };
-        let explained = || missing.iter().chain(&extra).take(MOST_EXPLAINED);
+        // Only the rule can explain a value that tests, widening or calls have had a hand in.
+        let is_plain = !self.problem.widens
+            && self.problem.by_context.is_none()
+            && matches!(self.problem.role(point), Role::Plain)
+            && self.problem.name != AnalysisKind::Signs.name();
+        let has_reason = |fact: &&Fact<'g>| {
+            is_plain
+                || self.is_foreign(fact)
+                || self.has_exact_paths
+                    && matches!(self.liveness, Some((AnalysisKind::LiveVariables, _)))
+        };
+        let explained = || missing.iter().chain(&extra).filter(has_reason).take(MOST_EXPLAINED);
         let caveats = explained().filter_map(|fact| self.caveats.get(fact).cloned());
         explained().map(explain).chain(caveats).collect()
     }

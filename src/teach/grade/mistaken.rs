@@ -4,7 +4,9 @@ use super::Exercise;
 use super::misunderstandings::Misunderstanding::{self, *};
 use crate::analysis::AnalysisKind;
 use crate::cfg::{BlockId, Edges, Graph, Target};
-use crate::dataflow::{Analysis, Direction, FlowGraph, Join, Lattice, Vector, solve};
+use crate::dataflow::{
+    Analysis, Budget, Direction, FlowGraph, Join, Lattice, OnGraph, Solver, Vector, solve_with,
+};
 use crate::framework::problem::{Problem, Written};
 use crate::framework::{Fact, Facts, Form};
 use crate::teach::trace::Snapshot;
@@ -34,9 +36,20 @@ impl<'g> Exercise<'g> {
         };
         // Under a wrong rule, an analysis whose values can rise for ever might not end.
         let has_sets = problem.join != Join::LeastUpperBound;
-        let is_finite = has_sets || problem.name == AnalysisKind::ConstantPropagation.name();
+        let is_finite =
+            has_sets || AnalysisKind::ALL.iter().any(|built_in| built_in.name() == problem.name);
+        let solver = if problem.widens { Solver::Passes } else { Solver::Worklist };
         let solved = |analysis: &Mistaken<'_, 'g>, edges: &Edges| {
-            let sets = is_finite.then(|| solve(analysis, edges).ok()).flatten()?;
+            let solved = || {
+                solve_with(
+                    &OnGraph { analysis, graph: edges },
+                    solver,
+                    Budget::brief(edges.len()),
+                    None,
+                )
+                .ok()
+            };
+            let (sets, _) = is_finite.then(solved).flatten()?;
             Some(table(Vector::from_fn(&graph, |point| sets[point].facts.as_slice().into())))
         };
         let analysis = match cause {
@@ -48,7 +61,18 @@ impl<'g> Exercise<'g> {
             _ if graph.len() > MOST_BLOCKS || graph.statements.len() > MOST_STATEMENTS => {
                 return Vec::new();
             }
-            StoppedEarly => return self.unfinished_tables(),
+            _ if let Some((_, variant)) =
+                self.variants.iter().find(|variant| variant.0 == cause) =>
+            {
+                let sets = variant
+                    .solution()
+                    .map(|solution| Vector::from_fn(&graph, |point| solution.at(point).into()));
+                return Vec::from_iter(sets.map(table));
+            }
+            StoppedEarly if problem.by_context.is_none() => return self.unfinished_tables(),
+            // The other wrong rules say nothing of calls.
+            _ if graph.statements.procedures.is_some() => return Vec::new(),
+            NotLeast if problem.widens => return Vec::new(),
             ForgottenBackEdge => {
                 return without_back_edges(graph, problem.join)
                     .iter()
@@ -201,6 +225,24 @@ impl<'a, 'g> Analysis for Mistaken<'a, 'g> {
 
     fn extremal(&self) -> OnPaper<'a, 'g> {
         self.on_paper(&self.extremal)
+    }
+
+    fn transfer_edge(
+        &self,
+        from: BlockId,
+        to: BlockId,
+        value: &OnPaper<'a, 'g>,
+    ) -> Option<OnPaper<'a, 'g>> {
+        Some(self.on_paper(&value.problem.analysis.transfer_edge(from, to, &value.facts)?))
+    }
+
+    fn widen(&self, old: &OnPaper<'a, 'g>, new: &OnPaper<'a, 'g>) -> Option<OnPaper<'a, 'g>> {
+        let problem = Some(old.problem).filter(|problem| problem.widens)?;
+        Some(self.on_paper(&problem.analysis.widen(&old.facts, &new.facts)?))
+    }
+
+    fn narrowing_passes(&self) -> usize {
+        self.exercise.problem.analysis.narrowing_passes()
     }
 
     fn transfer(&self, block: BlockId, OnPaper { facts, problem, .. }: &mut OnPaper<'a, 'g>) {

@@ -19,6 +19,9 @@ pub enum Misunderstanding {
     WrongDirection,
     NoKill,
     TestsReadNothing,
+    MismatchedReturns,
+    NoNarrowing,
+    TestsNarrowNothing,
     NotLeast,
     StoppedEarly,
 }
@@ -26,7 +29,7 @@ pub enum Misunderstanding {
 use Misunderstanding::*;
 
 impl Misunderstanding {
-    pub const ALL: [Misunderstanding; 11] = [
+    pub const ALL: [Misunderstanding; 14] = [
         Swapped,
         KillAfterGen,
         ForgottenBackEdge,
@@ -36,6 +39,9 @@ impl Misunderstanding {
         WrongDirection,
         NoKill,
         TestsReadNothing,
+        MismatchedReturns,
+        NoNarrowing,
+        TestsNarrowNothing,
         NotLeast,
         StoppedEarly,
     ];
@@ -52,6 +58,9 @@ impl Misunderstanding {
             WrongDirection => "wrong-direction",
             NoKill => "no-kill",
             TestsReadNothing => "tests-read-nothing",
+            MismatchedReturns => "mismatched-returns",
+            NoNarrowing => "no-narrowing",
+            TestsNarrowNothing => "tests-narrow-nothing",
             NotLeast => "not-the-least-fixpoint",
             StoppedEarly => "stopped-before-fixpoint",
         }
@@ -96,7 +105,9 @@ pub fn diagnose<'g>(exercise: &Exercise<'g>, marked: &Marked<'g>) -> Diagnosis {
     let fewest = near.iter().map(|&(slips, _)| slips).min().unwrap_or(0);
     near.retain(|&(slips, _)| slips == fewest);
     let mut found: Vec<_> = near.iter().map(|(_, table)| table.cause).collect();
-    if answered().any(|point| marked.marks[point] == Mark::Circular) {
+    // With widening there is no least fixpoint to ask for, and a cycle through a call is no loop.
+    let may_be_not_least = !exercise.problem.widens && !found.contains(&MismatchedReturns);
+    if may_be_not_least && answered().any(|point| marked.marks[point] == Mark::Circular) {
         found.push(NotLeast);
     }
     // One wrong cell, or any other misunderstanding, can match some unfinished vector by chance.

@@ -98,6 +98,15 @@ impl<'g> Exercise<'g> {
                 format!("no place was found for {}", listed(absent.into_iter().map(name), "or")),
             )),
         }
+        if marked.is_another_solution {
+            doubts.push(doubt(Span::at(0), "the table is sound, and in places more precise than the iteration that was asked for".into()));
+        }
+        if self.problem.by_context.is_some()
+            && marked.diagnosis.misunderstandings.is_empty()
+            && points.clone().filter(|&point| marked.marks[point] == Mark::Mistake).count() > 1
+        {
+            doubts.push(doubt(Span::at(0), "the table joins calling contexts, so one mistake may have been counted several times".into()));
+        }
         let is_initial = |fact: &Fact<'_>| matches!(fact, Fact::Definition(_, None));
         let written = points.clone().flat_map(|point| cells[point].facts.iter().flatten());
         if points.clone().any(|point| self.right[point].iter().any(is_initial))

@@ -21,7 +21,7 @@ impl<'g> Exercise<'g> {
 
     fn pass(&self, order: &[Point], table: &mut Vector<Facts<'g>>) {
         for &point in order {
-            table[point] = self.problem.analysis.evaluate(self.graph(), point, table);
+            table[point] = self.solution.evaluate(point, table);
         }
     }
 
@@ -46,7 +46,11 @@ impl<'g> Exercise<'g> {
                 unfinished(sets, at == 1 && solver != Solver::Kleene, goes_the_right_way)
             }));
         }
-        for order in orders_by_hand(graph) {
+        // These orders know nothing of widening or of scopes.
+        for order in orders_by_hand(graph)
+            .into_iter()
+            .filter(|_| !problem.widens && graph.statements.procedures.is_none())
+        {
             let mut table = Vector::from_fn(&graph, |_| problem.analysis.bottom());
             for pass in 0..MOST_PASSES {
                 self.pass(&order, &mut table);

@@ -12,6 +12,13 @@ const MEDIUM: &[&str] =
 const HARD: &[&str] =
     &["AAN(AM(AAm)I(A)(A)n)AAP", "AAI(A)(AA)N(AM(Am)An)AP", "AAAN(I(A)(A)AM(AAm)n)AP"];
 
+/// For signs and intervals, `C` and `D` first give the counters `n` and `m` a value.
+const WITH_VALUES: [&[&str]; 3] = [
+    &["ACN(AAn)AP", "AACN(An)AP", "AACN(AAn)P"],
+    &["ACN(AI(A)(A)n)AAP", "AACN(I(A)(A)An)AP", "ACN(AAn)I(A)(A)AP"],
+    &["ACN(DM(AAm)I(A)(A)n)AAP", "AACN(I(A)(A)DM(AAm)n)AP"],
+];
+
 #[derive(Clone)]
 pub struct Draft {
     analysis: Kind,
@@ -33,6 +40,7 @@ fn names(analysis: Kind, blocks: usize) -> &'static [&'static str] {
         Kind::ReachingDefinitions if blocks > 8 => 3,
         Kind::ReachingDefinitions => 2,
         Kind::AvailableExpressions | Kind::VeryBusyExpressions => 5,
+        Kind::Signs | Kind::Intervals => 3,
         _ => 4,
     };
     &["a", "b", "c", "d", "e"][..count]
@@ -41,6 +49,7 @@ fn names(analysis: Kind, blocks: usize) -> &'static [&'static str] {
 impl Draft {
     pub fn new(random: &mut Random, analysis: Kind, level: Level) -> Draft {
         let shape = random.pick(match level {
+            _ if analysis.evaluates_tests() => WITH_VALUES[level as usize],
             Level::Easy => EASY,
             Level::Medium => MEDIUM,
             Level::Hard => HARD,
@@ -84,7 +93,22 @@ impl Draft {
     }
 
     fn part(&self, sign: char, random: &mut Random) -> String {
+        let counts_up = self.analysis == Kind::Intervals;
         match sign {
+            'C' | 'D' => format!(
+                "{} := {}",
+                if sign == 'C' { 'n' } else { 'm' },
+                random.below(3) + if counts_up { 0 } else { 4 }
+            ),
+            'N' | 'M' if self.analysis.evaluates_tests() => {
+                let test =
+                    if counts_up { format!("< {}", 5 + 5 * random.below(4)) } else { "> 0".into() };
+                format!("while {} {test} do", sign.to_ascii_lowercase())
+            }
+            'n' | 'm' if counts_up => format!("{sign} := {sign} + 1"),
+            'A' if self.analysis.evaluates_tests() => {
+                format!("{} := {}", random.pick(self.names), self.small_value(random))
+            }
             'A' => format!("{} := {}", random.pick(self.names), self.value(random)),
             'I' => {
                 let left = if self.has_expressions() {
@@ -125,6 +149,21 @@ impl Draft {
                 self.expressions[random.below(self.expressions.len())].clone()
             }
             _ => self.operation(random),
+        }
+    }
+
+    /// No two variables are multiplied for intervals, so that the bounds stay small.
+    fn small_value(&self, random: &mut Random) -> String {
+        let (left, number) = (random.pick(self.names), 1 + random.below(4));
+        let right = random.pick(&[self.names, &["n"]].concat());
+        match random.below(8) {
+            0 | 1 => (random.below(8) as i64 - 3).to_string(),
+            2 => format!("{right} + {number}"),
+            3 => format!("{right} - {number}"),
+            4 => format!("-{right}"),
+            5 if self.analysis == Kind::Signs => format!("{left} * {right}"),
+            5 => format!("{} * {right}", 2 + number % 2),
+            _ => format!("{left} {} {right}", random.pick(&["+", "-"])),
         }
     }
 

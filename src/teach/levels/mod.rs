@@ -11,7 +11,7 @@ use super::generate::Random;
 use super::grade::{Exercise, Misunderstanding};
 use crate::analysis::AnalysisKind;
 use crate::cfg::Unit;
-use crate::dataflow::{Point, Set, Solver};
+use crate::dataflow::{Point, Solver};
 use crate::framework::Fact;
 use crate::options::Options;
 use crate::program::Program;
@@ -77,6 +77,8 @@ fn facts_per_cell(analysis: AnalysisKind, variables: usize) -> [usize; 2] {
             [9 * variables - 24, 9 * variables - 18]
         }
         AnalysisKind::ReachingDefinitions => [22 * variables - 26, 24 * variables - 26],
+        AnalysisKind::Signs => [18, 24],
+        AnalysisKind::Intervals => [22, 28],
         _ => [15, 19],
     }
 }
@@ -87,14 +89,18 @@ fn flaws(text: &str, analysis: AnalysisKind, most: usize) -> Option<usize> {
     const WRONG_TABLE: usize = 100;
     let program = Program::read(&Source::new(text), &Options::new()).ok()?;
     let graph = program.graph.by(Unit::Statement);
-    let exercise = Exercise::built_in(graph, analysis, &Set::new()).ok()?;
+    let exercise = Exercise::built_in(&program, analysis, Unit::Statement).ok()?;
     let (points, right) = (Point::all(&graph), &exercise.right);
     let cells = points.clone().count();
     let tenths = 10 * points.clone().map(|point| right[point].len()).sum::<usize>();
     let [fewest, most_facts] = facts_per_cell(analysis, draft::variables_in(analysis, cells / 2))
         .map(|tenths| tenths * cells);
     let too_even = exercise.commonest_right().saturating_sub(cells * MOST_FOR_A_CONSTANT / 100);
-    let off = 2 * too_even
+    let unreached = points
+        .clone()
+        .filter(|&point| analysis.evaluates_tests() && right[point] == [Fact::Unreached])
+        .count();
+    let off = 2 * (too_even + unreached)
         + (fewest.saturating_sub(tenths) + tenths.saturating_sub(most_facts)).div_ceil(10);
     if off > 0 {
         return Some(WRONG_TABLE + off).filter(|&flaws| flaws <= most);
@@ -118,7 +124,8 @@ fn flaws(text: &str, analysis: AnalysisKind, most: usize) -> Option<usize> {
             program.problem(AnalysisKind::LiveVariables).ok()?.solve(Solver::Worklist).ok()?;
         flaws += usize::from(points.clone().all(|point| live.at(point) == right[point]));
     }
-    for cause in CLASSIC.into_iter().filter(can_show) {
+    let of_values = [Misunderstanding::NoNarrowing, Misunderstanding::TestsNarrowNothing];
+    for cause in CLASSIC.into_iter().chain(of_values).filter(can_show) {
         flaws = Some(flaws).filter(|&flaws| flaws <= most)? + passes(cause);
     }
     Some(flaws).filter(|&flaws| flaws <= most)

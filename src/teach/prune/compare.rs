@@ -51,7 +51,13 @@ fn is_same_block(one: &Cfg, block: BlockId, another: &Cfg, other: BlockId) -> bo
     };
     let nodes =
         |graph, block| Cfg::expressions(graph, block).map(move |id| shape(graph, block, id));
-    kind(one, block) == kind(another, other)
+    // Taking out its only assignment can make a local variable global.
+    let levels = |graph: &Cfg, block| -> Vec<u8> {
+        let Some(procedures) = &graph.procedures else { return Vec::new() };
+        graph.reads(block).chain(graph.writes(block)).map(|x| procedures.levels[x]).collect()
+    };
+    levels(one, block) == levels(another, other)
+        && kind(one, block) == kind(another, other)
         && places(one, block).eq(places(another, other))
         && nodes(one, block).eq(nodes(another, other))
 }

@@ -10,11 +10,10 @@ mod edits;
 use edits::Style;
 use index_vec::index_vec;
 
-use crate::analysis::{LiveVariables, StronglyLiveVariables};
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Set, Side, TooCostly, solve};
+use crate::dataflow::{Budget, Set, Side, TooCostly};
 use crate::diagnostic::Edit;
-use crate::framework::BitVector;
+use crate::lint::needed;
 use crate::options::Options;
 use crate::program::{Program, Tree};
 use crate::source::Source;
@@ -24,10 +23,9 @@ pub fn useless_assignments(
     graph: &Cfg,
     live_out: &Set<Variable>,
 ) -> Result<Vec<BlockId>, TooCostly> {
-    let analysis = StronglyLiveVariables(LiveVariables { graph, live_out: live_out.clone() });
-    let needed = solve(&BitVector::new(analysis), graph)?;
+    let needed = needed(graph, live_out, Budget::for_blocks(graph.len()))?;
     let is_useless = |&block: &BlockId| {
-        graph.only_assigns(block)
+        graph.is_removable(block)
             && graph.writes(block).all(|x| !needed[Side::Exit.of(block)].0.contains(x))
     };
     Ok(graph.ids().filter(is_useless).collect())

@@ -3,15 +3,16 @@
 
 /**
  * @typedef {[cell: number, added: number[], removed: number[]]} Change
- * @typedef {{cells: number[], changes: Change[], remark: string}} Step
- * @typedef {{title: string, simultaneous: boolean, evaluations: number, steps: string[], remarks: Record<number, string>}} Method
- * @typedef {{name: string, hops: number[]}} Variable
+ * @typedef {{cells: number[], changes: Change[], remark: string, isSimultaneous: boolean, widened: number[]}} Step
+ * @typedef {{title: string, simultaneous: number, widened: [step: number, cell: number][], end: number[] | null, evaluations: number, steps: string, remarks: Record<number, string>}} Method
+ * @typedef {{name: string, hops: number[], paths: Record<number, number[]>}} Variable
  * @typedef {object} Analysis
  * @property {string} flag
  * @property {string} title
  * @property {string[]} facts Sorted. A set is a sorted list of indices into these.
  * @property {number[][]} sets Packed; see `setOf`.
  * @property {number} bottom The number of a set.
+ * @property {boolean} is_joined Each set is a join over calling contexts.
  * @property {number[]} solution The number of a set for each cell.
  * @property {string[]} names A name for each cell.
  * @property {(string | number)[][]} equations For each cell, texts and the cells between them.

@@ -1,5 +1,5 @@
 // Marks that link the source, the graph and the table; live ranges; and why a variable is live.
-/* exported mark, markBlocks, reveal, clearChoice, showRange, showFact */
+/* exported mark, markBlocks, reveal, clearChoice, withCode, showRange, showFact */
 
 /** @type {Element[][]} Each block's elements in all three panes. */
 const blockElements = data.labels.map(() => []);
@@ -97,22 +97,23 @@ function showRange(analysis, { name, hops }) {
  */
 function showFact(analysis, cell, element) {
   const text = element.textContent ?? "";
-  const hops = data.variables.find(({ name }) => analysis.flag === "lv" && name === text)?.hops;
-  if (!hops) {
+  const { hops, paths } = data.variables.find(({ name }) => analysis.flag === "lv" && name === text) ?? {};
+  // With few calls remembered, a set may hold a variable that no real path makes live.
+  if (!hops || hops[cell] === DEAD) {
     mark("chosen", factElements(analysis, text));
     const caveat = Object.hasOwn(analysis.caveats, text) ? [". ", ...withCode(analysis.caveats[text]), "."] : [];
     const rightSide = analysis.equations[cell].map((term) => (typeof term === "number" ? analysis.names[term] : term));
     explain(make("code", "", text), " is boxed wherever it holds. Here it comes from ", make("code", "", `${analysis.names[cell]} = ${rightSide.join("")}`), ...caveat);
     return;
   }
-  const path = [cell >> 1];
+  const path = [...(paths?.[cell] ?? [cell >> 1])];
   let hop = hops[cell];
   for (; hop >= 0; hop = hops[2 * hop]) path.push(hop);
   const ends = [...path.slice(1), ...(hop === END ? [null] : [])];
   const taken = edges.filter(({ from, to }) => ends.some((end, at) => path[at] === from && end === to));
   mark("chosen", [element, ...path.flatMap((block) => blockElements[block]), ...taken.map((edge) => edge.element)]);
   const labels = path.map((block) => data.labels[block]);
-  const outcome = hop === READ ? `${data.noun} ${labels.at(-1)} reads it` : "the program ends, where it is live";
+  const outcome = hop === READ ? `${data.noun} ${labels.at(-1)} reads it` : paths?.[cell] ? "it is returned, or is live where the program ends" : "the program ends, where it is live";
   const neverTaken = data.never_taken.find(([from, to]) => ends.some((end, at) => path[at] === from && end === to));
   const caveat = neverTaken ? withCode(` That path ${neverTaken[2]}.`) : [];
   const route = path.length > 1 ? `, and nothing overwrites it on the path ${labels.join(" → ")}` : "";

@@ -64,7 +64,7 @@ function postfix(text) {
  * @returns {string[] | undefined} Its facts in one spelling, if it is understood.
  */
 function factsOfItem(item, flag) {
-  const [, left, right] = /^[([]?\s*([^,;:=↦→@]+?)\s*[,;:=↦→@]\s*(.+?)\s*[)\]]?$/.exec(item) ?? [];
+  const [, left, right] = /^[([]?\s*([^,;:=↦→@∈]+?)\s*[,;:=↦→@∈]\s*(.+)$/.exec(item.replace(/^[([](.*?)\s*[)\]]$/, "$1")) ?? [];
   const variable = variableNamed(item.replace(/^'(.*)'$/, "$1"));
   if (flag.endsWith("lv") && variable) return [variable];
   if (EMPTY_SET.test(item)) return [];
@@ -77,7 +77,24 @@ function factsOfItem(item, flag) {
   const [name, other] = flag === "rd" && !variableNamed(left) ? [right, left] : [left, right];
   if (!variableNamed(name)) return undefined;
   if (flag === "rd") return [`${variableNamed(name)} ${other.normalize("NFKC").replace(/^[lL_]+/, "")}`];
-  return /^(⊤|T|top|NAC|\?|unknown|undef|UNDEF)$/.test(other) ? [] : [`${variableNamed(name)} ${other.replace(/\s/g, "")}`];
+  const value = plainValue(other.replace(/\s/g, ""), flag);
+  return /^(⊤|T|top|NAC|\?|unknown|undef|UNDEF|-0\+|-inf,inf)$/.test(value) ? [] : [`${variableNamed(name)} ${value}`];
+}
+
+/**
+ * @param {string} text
+ * @param {string} flag
+ * @returns {string} Signs or bounds in one spelling.
+ */
+function plainValue(text, flag) {
+  const signs = text.replace(/pos(itive)?/g, "+").replace(/neg(ative)?/g, "-").replace(/zero/g, "0");
+  if (flag === "sign" && /^[-0+,{}]+$/.test(signs)) return [..."-0+"].filter((sign) => signs.includes(sign)).join("");
+  const [, opener, least, most, closer] = /^([[(]?)([^,;]+?)(?:(?:[,;]|\.\.)([^,;]+?))?([\])]?)$/.exec(text) ?? [];
+  if (flag !== "interval" || !least) return text;
+  const bound = (/** @type {string} */ written, /** @type {number} */ shift) => {
+    return /^[-+]?\d+$/.test(written) ? String(BigInt(written) + BigInt(shift)) : written.replace(/^\+/, "").replace(/∞|oo|\\?infty|infinity/, "inf");
+  };
+  return most || /^[-+]?\d+$/.test(least) ? `${bound(least, Number(opener === "("))},${bound(most ?? least, -Number(closer === ")"))}` : text;
 }
 
 /**
@@ -86,7 +103,7 @@ function factsOfItem(item, flag) {
  * @returns {string[]}
  */
 function factsOfList(text, flag) {
-  const between = flag.endsWith("lv") ? /[,;]|\s+/y : /[,;]|(?<=[\p{L}\p{N}_')\]⊤])(?<! mod)\s+(?=[\p{L}\p{N}_(])(?!mod )/uy;
+  const between = flag.endsWith("lv") ? /[,;]|\s+/y : /[,;]|(?<=[\p{L}\p{N}_')\]}⊤])(?<! mod)\s+(?=[\p{L}\p{N}_(])(?!mod )/uy;
   const items = (/** @type {string} */ list) => splitOutside(list.replaceAll(")(", "),("), between);
   const isSingle = items(text).length === 1;
   const whole = isSingle || EMPTY_SET.test(text) ? factsOfItem(text, flag) : undefined;
@@ -101,7 +118,7 @@ function factsOfList(text, flag) {
  * @returns {string[]}
  */
 function factsOfSet(text, flag) {
-  if (!/^[(\s]*[{[∅]/.test(text)) return factsOfList(text.replace(/\}$/, ""), flag);
+  if (!/^[(\s]*[{[∅]/.test(text)) return factsOfList(text.replace(/^([^{]*)\}$/, "$1"), flag);
   const term = (/** @type {string} */ part) => {
     return /^\(.*\)$/.test(part) ? factsOfSet(part.slice(1, -1).trim(), flag) : factsOfList(part.replace(/^[{[]\s*|\s*[}\]]$/g, ""), flag);
   };
@@ -124,7 +141,7 @@ function factsIn(typed, flag) {
   let text = typed.normalize().replace(/\\([a-z]+)/g, (all, name) => (Object.hasOwn(LATEX_SIGNS, name) ? LATEX_SIGNS[name] : all));
   text = text.replace(/\\(?=[{}])(?=.*\\\}|\})/g, "").replace(/[`$"“”]/g, "").replace(/\|?->/g, "→").replaceAll("=>", "⇒");
   text = text.replace(/[−–]/g, "-").replace(/[×·]/g, "*").replace(/[′’‘]/g, "'");
-  if (flag === "rd" || flag === "cp") text = text.replace(/[<⟨]/g, "(").replace(/[>⟩]/g, ")");
-  const stages = splitOutside(splitOutside(text, /\/\/|#/y)[0], flag.endsWith("lv") ? /[=→⇒]/y : /[=→⇒](?=\s*[{∅])/y);
+  if (["rd", "cp", "sign", "interval"].includes(flag)) text = text.replace(/[<⟨]/g, "(").replace(/[>⟩]/g, ")");
+  const stages = splitOutside(splitOutside(text, /\/\/|#/y)[0], flag.endsWith("lv") ? /[=→⇒]/y : /[=→⇒](?=\s*[{∅])(?!\s*\{[-0+, ]+\})/y);
   return new Set(factsOfSet(stages[stages.length - 1].replace(/[*.\s✓]+$/, ""), flag));
 }

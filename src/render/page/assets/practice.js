@@ -2,7 +2,7 @@
 /* exported startPractice */
 
 /** @type {Record<string, string>} */
-const EXAMPLES = { rd: "{(x,1), (y,?)}", ae: "{a + b, a * b}", vb: "{a + b, a * b}", cp: "{x=1, y=2}" };
+const EXAMPLES = { rd: "{(x,1), (y,?)}", ae: "{a + b, a * b}", vb: "{a + b, a * b}", cp: "{x=1, y=2}", sign: "{x={+}, y={-,0}}", interval: "{x=[1,1], y=[0,+inf]}" };
 
 /** Work is kept for this program alone. */
 const STORAGE_KEY = `whilelv practice ${[...(byId("source").textContent ?? "")].reduce((sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0)) >>> 0, 0)}`;

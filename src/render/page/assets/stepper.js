@@ -16,7 +16,7 @@ class Stepper {
     this.steps = method ? unpacked(analysis, method) : [];
     /** How many steps have been taken. */
     this.position = this.steps.length;
-    this.vector = analysis.solution.map((set) => setOf(analysis, set));
+    this.vector = (method?.end ?? analysis.solution).map((set) => setOf(analysis, set));
     /** @type {number | undefined} */
     this.timer = undefined;
     /** The cells that are not drawn as plain sets. @type {number[]} */
@@ -39,7 +39,7 @@ class Stepper {
     const step = this.steps[this.position - 1];
     const changes = new Map(step?.changes.map((change) => [change[0], change]));
     this.decorated = [...changes.keys()];
-    for (const cell of [...stale, ...this.decorated]) fillCell(cell, this.analysis, this.vector[cell], { change: changes.get(cell) });
+    for (const cell of [...stale, ...this.decorated]) fillCell(cell, this.analysis, this.vector[cell], { change: changes.get(cell), isWidened: step?.widened.includes(cell) });
     clearChoice();
     this.showControls();
     this.showStep(step, changes);
@@ -80,12 +80,12 @@ class Stepper {
    * @param {Map<number, Change>} changes
    */
   showStep(step, changes) {
-    const isVisit = step && !this.method?.simultaneous && this.position < this.steps.length;
+    const isVisit = step && !step.isSimultaneous && this.position < this.steps.length;
     markBlocks("current", isVisit ? [step.cells[0] >> 1] : []);
     mark("read", isVisit ? this.operands(step.cells[0]).map((cell) => cells[cell]) : []);
     if (step?.cells.length && this.position < this.steps.length) reveal(step.cells[0] >> 1);
     const shown = step?.cells.slice(0, MOST_EQUATIONS_SHOWN) ?? [];
-    const equations = shown.map((cell, at) => this.equation(cell, changes, this.method?.simultaneous ? [] : shown.slice(0, at)));
+    const equations = shown.map((cell, at) => this.equation(cell, changes, step?.isSimultaneous ? [] : shown.slice(0, at), step?.widened.includes(cell) ?? false));
     const rest = (step?.cells.length ?? 0) - shown.length;
     byId("explanation").replaceChildren(make("p", "", ...this.headline(step)), ...equations, rest > 0 ? `… and ${rest} more` : "");
     byId("explanation").scrollTop = 0;
@@ -96,10 +96,14 @@ class Stepper {
    * @returns {(string | Node)[]}
    */
   headline(step) {
+    if (this.analysis.is_joined) return ["Each set is the join over the calling contexts. ", ...withCode("`whilelv trace` shows the steps in each context, and a page made with `--context 0` has steps of its own.")];
     if (!this.method) return ["This is the fixpoint. The steps to it were too large for the page."];
+    if (this.position === this.steps.length && this.method.end) {
+      return [make("b", "", "This solver ends elsewhere than the passes in program order."), " With widening, the order matters."];
+    }
     if (this.position === this.steps.length) {
       const advice = " Press Start to watch it form, or choose a fact in the table to see why it holds.";
-      return [make("b", "", `Nothing changes any more: this is the fixpoint, after ${this.method.evaluations} evaluations.`), advice];
+      return [make("b", "", `${this.steps.at(-1)?.remark.startsWith("Descending") ? "This is the result of widening and narrowing" : "Nothing changes any more: this is the fixpoint"}, after ${this.method.evaluations} evaluations.`), advice];
     }
     if (!step) return [make("b", "", "The start. "), "Every set is ", make("code", "", this.written(setOf(this.analysis, this.analysis.bottom))), "."];
     const count = step.changes.length;
@@ -111,9 +115,10 @@ class Stepper {
    * @param {number} cell
    * @param {Map<number, Change>} changes
    * @param {number[]} updated The cells that this step has already written.
+   * @param {boolean} isWidened
    * @returns {HTMLElement}
    */
-  equation(cell, changes, updated) {
+  equation(cell, changes, updated, isWidened) {
     const { names, equations } = this.analysis;
     const valueRead = (/** @type {number} */ operand) => {
       const change = updated.includes(operand) ? undefined : changes.get(operand);
@@ -123,7 +128,8 @@ class Stepper {
     const named = terms.map((term) => (typeof term === "number" ? names[term] : term));
     const filled = terms.map((term) => (typeof term === "number" ? make("span", "operand", this.written(valueRead(term))) : term));
     const result = setNodes(this.analysis, this.vector[cell], { change: changes.get(cell) });
-    const sides = [[make("b", "", names[cell])], named, ...(terms.length > 1 ? [filled] : []), result];
+    const [widenedName, widenedValue] = isWidened ? [[`${names[cell]} ∇ (`, ...named, ")"], [`${this.written(valueRead(cell))} ∇ (`, ...filled, ")"]] : [named, filled];
+    const sides = [[make("b", "", names[cell])], widenedName, ...(terms.length > 1 ? [widenedValue] : []), result];
     const verdict = changes.has(cell) ? "" : make("span", "verdict", " as before");
     return make("p", "equation", ...sides.flatMap((side) => [" = ", ...side]).slice(1), verdict);
   }
@@ -151,16 +157,17 @@ class Stepper {
  * @param {Method} method
  * @returns {Step[]}
  */
-function unpacked(analysis, { steps, remarks, simultaneous }) {
+function unpacked(analysis, { steps, remarks, simultaneous, widened }) {
   const sets = analysis.sets.map((_, number) => setOf(analysis, number));
   let remark = "";
-  return steps.map((letters, index) => {
-    const numbers = numbersIn(letters);
+  return steps.split(".").slice(0, -1).map((letters, index) => {
+    const [numbers, isSimultaneous] = [numbersIn(letters), index < simultaneous];
     /** @type {Change[]} */
     const changes = [];
-    for (let at = simultaneous ? 0 : 1; at < numbers.length; at += 3) changes.push([numbers[at], sets[numbers[at + 1]], sets[numbers[at + 2]]]);
+    for (let at = isSimultaneous ? 0 : 1; at < numbers.length; at += 3) changes.push([numbers[at], sets[numbers[at + 1]], sets[numbers[at + 2]]]);
     remark = remarks[index] ?? remark;
-    return { cells: simultaneous ? changes.map(([cell]) => cell) : [numbers[0], numbers[0] ^ 1], changes, remark };
+    const cells = isSimultaneous ? changes.map(([cell]) => cell) : [numbers[0], numbers[0] ^ 1];
+    return { cells, changes, remark, isSimultaneous, widened: widened.filter(([step]) => step === index).map(([, cell]) => cell) };
   });
 }
 

@@ -36,10 +36,10 @@ function setNodes(analysis, set, { change, isWhole } = {}) {
  * @param {number} cell
  * @param {Analysis} analysis
  * @param {number[]} set
- * @param {{change?: Change, isWhole?: boolean}} [how]
+ * @param {{change?: Change, isWhole?: boolean, isWidened?: boolean}} [how]
  */
 function fillCell(cell, analysis, set, how) {
-  cells[cell].replaceChildren(...setNodes(analysis, set, how));
+  cells[cell].replaceChildren(...(how?.isWidened ? [make("b", "", "∇ ")] : []), ...setNodes(analysis, set, how));
   cells[cell].className = how?.change ? "set changed" : "set";
 }
 

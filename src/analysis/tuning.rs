@@ -1,0 +1,36 @@
+//! What a user can choose about an analysis's precision.
+
+use super::AnalysisKind;
+use crate::framework::Context;
+
+/// Where widening stops before infinity.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Thresholds {
+    /// At the numbers that stand in the program.
+    Constants,
+    /// At these numbers.
+    Numbers(Vec<i64>),
+}
+
+/// `None` leaves a choice to the analysis.
+#[derive(Clone, Debug, Default)]
+pub struct Tuning {
+    pub context: Option<Context>,
+    pub shows_contexts: bool,
+    pub refines: Option<bool>,
+    pub has_flat_signs: bool,
+    pub thresholds: Option<Thresholds>,
+    pub narrowing_passes: Option<usize>,
+}
+
+impl Tuning {
+    pub fn refines(&self, analysis: AnalysisKind) -> bool {
+        self.refines.unwrap_or(analysis == AnalysisKind::Intervals)
+    }
+
+    pub fn narrowing_passes(&self) -> usize {
+        const USUAL: usize = 5;
+        self.narrowing_passes.unwrap_or(USUAL)
+    }
+}

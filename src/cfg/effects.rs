@@ -1,0 +1,145 @@
+//! What a call can do besides running its callee's blocks: come back, end the program, and change
+//! variables that the caller sees.
+
+use std::sync::OnceLock;
+
+use index_vec::{IndexVec, index_vec};
+
+use super::procedures::{Owner, ProcedureId, Procedures};
+use super::{Action, BlockId, Cfg, Variable};
+use crate::dataflow::{Direction, FlowGraph, Set};
+
+#[derive(Debug, Default)]
+pub struct Effects {
+    /// For each block, whether a path leads to it from the start of its own procedure.
+    pub follows_entry: IndexVec<BlockId, bool>,
+    pub may_halt: IndexVec<ProcedureId, bool>,
+    /// By direction; see [`Cfg::shared_writes`].
+    writes: [OnceLock<IndexVec<ProcedureId, Set<Variable>>>; 2],
+}
+
+impl Effects {
+    /// A path goes on past a call only once the callee's exit is known to be reached.
+    pub fn of(graph: &Cfg, procedures: &Procedures) -> Effects {
+        let mut follows_entry = index_vec![false; graph.len()];
+        let mut waiting: IndexVec<ProcedureId, Vec<BlockId>> =
+            index_vec![Vec::new(); procedures.all.len()];
+        let mut callers: IndexVec<ProcedureId, Vec<Owner>> =
+            index_vec![Vec::new(); procedures.all.len()];
+        let mut halting: Vec<Owner> = Vec::new();
+        let mut pending: Vec<BlockId> =
+            procedures.all.iter().map(|procedure| procedure.entry).chain(graph.init()).collect();
+        while let Some(block) = pending.pop() {
+            if std::mem::replace(&mut follows_entry[block], true) {
+                continue;
+            }
+            match graph.blocks[block].action {
+                Action::Invoke(call, _) => {
+                    let site = &procedures.calls[call];
+                    callers[site.callee].push(procedures.owners[block]);
+                    let goes_on =
+                        site.condition.is_some() || follows_entry[procedures.all[site.callee].exit];
+                    if goes_on { &mut pending } else { &mut waiting[site.callee] }
+                        .push(block.next());
+                }
+                Action::Exit(procedure) => pending.append(&mut waiting[procedure]),
+                _ => {
+                    halting.extend(graph.is_final(block).then(|| procedures.owners[block]));
+                    pending.extend(graph.edges.successors(block));
+                }
+            }
+        }
+        let mut may_halt = index_vec![false; procedures.all.len()];
+        while let Some(owner) = halting.pop() {
+            if let Some(procedure) = owner.filter(|&procedure| !may_halt[procedure]) {
+                may_halt[procedure] = true;
+                halting.append(&mut callers[procedure]);
+            }
+        }
+        Effects { follows_entry, may_halt, writes: Default::default() }
+    }
+}
+
+impl Procedures {
+    /// Whether some path leads from a procedure's entry to its exit.
+    pub fn returns(&self, procedure: ProcedureId) -> bool {
+        self.effects.follows_entry[self.all[procedure].exit]
+    }
+
+    /// Adds to each procedure's set the sets of those that it calls at the `counted` calls, as far
+    /// as `keeps` allows.
+    pub fn with_callees(
+        &self,
+        mut sets: IndexVec<ProcedureId, Set<Variable>>,
+        counted: impl Fn(BlockId) -> bool,
+        keeps: impl Fn(ProcedureId, Variable) -> bool,
+    ) -> IndexVec<ProcedureId, Set<Variable>> {
+        let mut callers: IndexVec<ProcedureId, Vec<ProcedureId>> =
+            index_vec![Vec::new(); self.all.len()];
+        for site in self.calls.iter().filter(|site| counted(site.block)) {
+            callers[site.callee].extend(self.owners[site.block]);
+        }
+        let mut pending = self.callers_first.clone();
+        while let Some(callee) = pending.pop() {
+            for &caller in &callers[callee] {
+                let mut new = sets[callee].clone();
+                new.subtract(&sets[caller]);
+                let new: Set<Variable> = new.iter().filter(|&x| keeps(caller, x)).collect();
+                sets[caller].union_with(&new);
+                pending.extend((!new.is_empty()).then_some(caller));
+            }
+        }
+        sets
+    }
+}
+
+impl Cfg {
+    /// The variables of its caller that a procedure may write. A forward analysis meets only the
+    /// writes on the way to the exit, and a backward one those that follow the entry.
+    pub(crate) fn shared_writes<'g>(
+        &self,
+        procedures: &'g Procedures,
+        callee: ProcedureId,
+        direction: Direction,
+    ) -> &'g Set<Variable> {
+        let all = procedures.effects.writes[direction as usize].get_or_init(|| {
+            let counts = match direction {
+                Direction::Forward => self.leads_to_exit(procedures),
+                Direction::Backward => procedures.effects.follows_entry.clone(),
+            };
+            let mut own = index_vec![Vec::new(); procedures.all.len()];
+            for block in self.ids().filter(|&block| counts[block]) {
+                if let Some(owner) = procedures.owners[block] {
+                    own[owner].extend(
+                        self.writes(block).filter(|&x| procedures.is_shared_with(owner, x)),
+                    );
+                }
+            }
+            let own = own.into_iter().map(Set::from_iter).collect();
+            let counted = |call: BlockId| {
+                counts[if direction == Direction::Forward { call.next() } else { call }]
+            };
+            procedures.with_callees(own, counted, |caller, x| procedures.is_shared_with(caller, x))
+        });
+        &all[callee]
+    }
+
+    fn leads_to_exit(&self, procedures: &Procedures) -> IndexVec<BlockId, bool> {
+        let mut leads = index_vec![false; self.len()];
+        let mut pending: Vec<BlockId> =
+            procedures.all.iter().map(|procedure| procedure.exit).collect();
+        while let Some(block) = pending.pop() {
+            let is_new = !std::mem::replace(&mut leads[block], true);
+            let is_passed = |call| {
+                let site: &super::procedures::CallSite = &procedures.calls[call];
+                site.condition.is_some() || procedures.returns(site.callee)
+            };
+            if is_new
+                && !matches!(self.blocks[block].action, Action::Resume(call, _) if !is_passed(call))
+            {
+                pending.extend(self.edges.predecessors(block));
+            }
+        }
+        leads
+    }
+}

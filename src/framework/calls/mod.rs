@@ -1,0 +1,93 @@
+//! Interprocedural analysis. An analysis says how a value crosses a call and a return, and the
+//! framework sees to it that each return goes back to its own call.
+//!
+//! [`system`] has the equations. They are solved on [copies of the procedures](crate::cfg::Contexts),
+//! or for a bit vector with a [`summary`] of each procedure.
+
+mod bit_vector;
+pub(crate) mod summary;
+pub(crate) mod system;
+mod transfer;
+
+pub(crate) use bit_vector::Masks;
+pub use bit_vector::{Crossing, GenKillAcrossCalls};
+use summary::Summaries;
+
+use super::{Analysis, BlockId, Call, Cfg, Fact};
+use crate::dataflow::{Budget, TooCostly};
+
+/// How much of the way to a procedure is told apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Context {
+    /// All of it, so only paths count on which every return goes back to its own call. With
+    /// recursion this needs a bit-vector analysis.
+    Exact,
+    /// The last calls, up to this many. With 0, what any call brings in may leave by any return.
+    LastCalls(usize),
+}
+
+/// How an analysis's values cross a call.
+///
+/// A call has two blocks. Going forward, the analysis meets the call first and then the block after
+/// it; going backward it is the other way round. With `near` for the first and `far` for the second:
+///
+/// ```text
+/// start  = enter(in(near), out(near)),  joined over the calls of one context
+/// in(far)  = resume(out(near), end)
+/// out(far) = finish(end, transfer(far, in(far)))
+/// ```
+///
+/// Here `start` and `end` are the callee's values, where the analysis enters and leaves it.
+/// [`BitVector`](super::BitVector) and [`ValueAnalysis`](super::ValueAnalysis) have all this already.
+pub trait AcrossCalls<'g>: Analysis {
+    /// The callee's first value, from the caller's on both sides of the near block.
+    fn enter(&self, call: Call<'g>, arriving: &Self::Value, leaving: &Self::Value) -> Self::Value;
+
+    /// The caller's value again: its own for the variables that pass round the call, and the
+    /// callee's for those that the call [`shares`](Call::shares).
+    fn resume(&self, call: Call<'g>, own: &Self::Value, callee: &Self::Value) -> Self::Value;
+
+    /// Adds what the far block learns from the callee, such as the values of the results.
+    fn finish(&self, _call: Call<'g>, _callee: &Self::Value, _value: &mut Self::Value) {}
+
+    /// The value that agrees with `visible` on the variables that are [in scope](Cfg::is_in_scope)
+    /// at a block, and with `hidden` on the rest. Tables show only the first kind.
+    fn by_scope(
+        &self,
+        graph: &'g Cfg,
+        block: BlockId,
+        visible: &Self::Value,
+        hidden: &Self::Value,
+    ) -> Self::Value;
+
+    /// What each procedure does as a whole. Only a bit vector can tell.
+    #[doc(hidden)]
+    fn summaries(
+        &self,
+        _graph: &'g Cfg,
+        _budget: Budget,
+    ) -> Option<Result<Box<dyn Summaries<Self::Value> + 'g>, TooCostly>> {
+        None
+    }
+
+    /// How the three functions are written in equations.
+    #[doc(hidden)]
+    fn call_rule(&self, _call: Call<'g>) -> CallRule<'g> {
+        CallRule::Functions
+    }
+}
+
+/// Facts, and those of which one must hold on the other side for them to be added.
+pub type WrittenCrossing<'g> = (Vec<Fact<'g>>, Option<Vec<Fact<'g>>>);
+
+pub enum CallRule<'g> {
+    /// `enter9(…)` and the like.
+    Functions,
+    Sets {
+        into_callee: Vec<WrittenCrossing<'g>>,
+        out_of_callee: Vec<WrittenCrossing<'g>>,
+    },
+    /// Parameters and results are assigned.
+    States,
+}

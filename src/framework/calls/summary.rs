@@ -1,0 +1,155 @@
+//! The *summary* of a procedure is its transfer function as a whole, from where the analysis enters
+//! it to where it leaves. Finding the summaries is itself a dataflow analysis, whose values are
+//! [functions](Transfer). This is Sharir and Pnueli's functional approach.
+
+use index_vec::IndexVec;
+
+use super::system::{Returns, WithCalls};
+use super::transfer::Transfer;
+use super::{AcrossCalls, GenKillAcrossCalls};
+use crate::cfg::Unit;
+use crate::cfg::procedures::{ProcedureId, Procedures};
+use crate::dataflow::{Budget, Solver, TooCostly, Vector, solve_with};
+use crate::framework::{Analysis, BitVector, BlockId, Call, Cfg, Direction, PowerSet, Set};
+
+pub trait Summaries<V> {
+    fn apply(&self, procedure: ProcedureId, start: &V) -> V;
+
+    /// The summary as `(S − kill) ∪ gen`, and each fact of S with what else it implies.
+    fn parts(&self, procedure: ProcedureId) -> ([V; 2], Vec<[V; 2]>);
+}
+
+/// For each procedure, what it can start with, and its summary.
+struct Found<L: PowerSet>(IndexVec<ProcedureId, (Set<L::Element>, Transfer<L>)>);
+
+impl<L: PowerSet> Summaries<L> for Found<L> {
+    fn apply(&self, procedure: ProcedureId, start: &L) -> L {
+        self.0[procedure].1.after(&Transfer::constant(start.set().clone())).always.into()
+    }
+
+    fn parts(&self, procedure: ProcedureId) -> ([L; 2], Vec<[L; 2]>) {
+        let (possible, summary) = &self.0[procedure];
+        let mut killed = possible.clone();
+        killed.subtract(&summary.kept);
+        let implied = summary
+            .implied
+            .iter()
+            .map(|(source, facts)| [Set::from_iter([*source]).into(), facts.clone().into()]);
+        ([killed.into(), summary.always.clone().into()], implied.collect())
+    }
+}
+
+/// The same gen and kill, applied to functions in place of sets.
+pub(super) struct Summarising<'a, 'g, G: GenKillAcrossCalls<'g>>(pub &'a BitVector<'g, G>);
+
+impl<'g, G: GenKillAcrossCalls<'g> + 'g> Summarising<'_, 'g, G> {
+    pub fn solve(
+        &self,
+        graph: &'g Cfg,
+        procedures: &Procedures,
+        budget: Budget,
+    ) -> Result<Box<dyn Summaries<G::Lattice> + 'g>, TooCostly> {
+        let possible = |id: ProcedureId| {
+            let procedure = &procedures.all[id];
+            let mut facts = self.0.shared(graph, procedures, procedure.level);
+            // Going backward a call brings in its results, and going forward its parameters.
+            let parameters =
+                procedure.parameters.iter().filter(|parameter| parameter.mode.is_copied_in());
+            let passed: Vec<_> = match G::DIRECTION {
+                Direction::Forward => parameters.map(|parameter| parameter.variable).collect(),
+                Direction::Backward => procedure.results().collect(),
+            };
+            passed.into_iter().for_each(|x| facts.union_with(&self.0.rules.about(x)));
+            facts
+        };
+        let returns = Returns::Composed {
+            identity: &|id| Transfer::identity(possible(id)),
+            compose: Transfer::after,
+        };
+        let system = WithCalls::new(self, self, graph.by(Unit::Statement), returns);
+        let (functions, _) = solve_with(&system, Solver::Worklist, budget, None)?;
+        let summary = |id: ProcedureId| {
+            let last = if G::DIRECTION == Direction::Forward {
+                procedures.all[id].exit
+            } else {
+                procedures.all[id].entry
+            };
+            (possible(id), functions[G::DIRECTION.outgoing().of(last)].clone())
+        };
+        Ok(Box::new(Found(procedures.all.indices().map(summary).collect())))
+    }
+}
+
+impl<'g, G: GenKillAcrossCalls<'g>> Analysis for Summarising<'_, 'g, G> {
+    type Value = Transfer<G::Lattice>;
+
+    fn direction(&self) -> Direction {
+        G::DIRECTION
+    }
+
+    fn bottom(&self) -> Self::Value {
+        Transfer::constant(self.0.bottom().set().clone())
+    }
+
+    fn extremal(&self) -> Self::Value {
+        Transfer::constant(self.0.rules.extremal())
+    }
+
+    #[inline(always)]
+    fn transfer(&self, block: BlockId, function: &mut Self::Value) {
+        let generates = function.condition(self.0.rules.guard(block).as_ref());
+        function.subtract(&self.0.rules.kill(block));
+        function.add(generates, &self.0.rules.generate(block));
+    }
+}
+
+impl<'g, G: GenKillAcrossCalls<'g>> AcrossCalls<'g> for Summarising<'_, 'g, G> {
+    fn enter(&self, call: Call<'g>, arriving: &Self::Value, leaving: &Self::Value) -> Self::Value {
+        self.0.entered(call, arriving, leaving.clone())
+    }
+
+    fn resume(&self, call: Call<'g>, own: &Self::Value, callee: &Self::Value) -> Self::Value {
+        self.0.resumed(call, own.clone(), callee.clone())
+    }
+
+    fn finish(&self, call: Call<'g>, callee: &Self::Value, value: &mut Self::Value) {
+        self.0.finished(call, callee, value);
+    }
+
+    /// No table shows these values.
+    fn by_scope(
+        &self,
+        _: &'g Cfg,
+        _: BlockId,
+        visible: &Self::Value,
+        _: &Self::Value,
+    ) -> Self::Value {
+        visible.clone()
+    }
+}
+
+impl<'g, G: GenKillAcrossCalls<'g> + 'g> BitVector<'g, G> {
+    /// The exact sets of each statement, with the facts that are out of scope still in them.
+    pub(crate) fn solve_exactly(
+        &self,
+        graph: &'g Cfg,
+        budget: Budget,
+    ) -> Result<Vector<G::Lattice>, TooCostly> {
+        let statements = graph.by(Unit::Statement);
+        let solved = match self.summaries(graph, budget).transpose()? {
+            Some(summaries) => solve_with(
+                &WithCalls::new(self, self, statements, Returns::BySummaries(&*summaries)),
+                Solver::Worklist,
+                budget,
+                None,
+            ),
+            None => solve_with(
+                &crate::dataflow::OnGraph { analysis: self, graph: &statements },
+                Solver::Worklist,
+                budget,
+                None,
+            ),
+        };
+        Ok(solved?.0)
+    }
+}

@@ -1,0 +1,77 @@
+//! Where each variable is live, and the way from there to a use.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::packing::cell;
+use crate::cfg::{self, Graph};
+use crate::dataflow::{Point, Set, Side};
+use crate::teach::routes::{Hop, Routes};
+use crate::teach::why::{Uses, routes};
+
+/// The ranges are left out past this many variables times blocks, or steps of paths.
+const MOST_HOPS: usize = 150_000;
+
+const READ: i32 = -1;
+const END: i32 = -2;
+const DEAD: i32 = -3;
+
+#[derive(Serialize)]
+pub struct Variable {
+    name: String,
+    /// For each cell, the next block on a shortest way to a use: `READ`, `END` or `DEAD` if none.
+    hops: Vec<i32>,
+    /// With procedures the next block depends on the way so far. Then each live cell has its whole
+    /// path here, and its hop says how that ends.
+    paths: BTreeMap<usize, Vec<usize>>,
+}
+
+/// One for each name. `None` if that is too much for a page.
+pub fn collect(graph: Graph<'_>, live_out: &Set<cfg::Variable>) -> Option<Vec<Variable>> {
+    let statements = graph.statements;
+    let mut room = MOST_HOPS.checked_sub(statements.variables().len() * statements.len())?;
+    let named =
+        statements.terms.sorted(statements.variables().filter(|&x| !statements.is_temporary(x)));
+    let variable = |namesakes: &[cfg::Variable]| {
+        let (mut hops, mut paths) = (vec![DEAD; 2 * graph.ids().len()], BTreeMap::new());
+        for &x in namesakes {
+            let routes = routes(statements, live_out, x);
+            for point in Point::all(&graph)
+                .filter(|point| statements.is_in_scope(graph.first(point.block), x))
+            {
+                if statements.procedures.is_none() {
+                    hops[cell(point)] = hop_of_block(graph, &routes, point).unwrap_or(DEAD);
+                } else if let Some((path, is_read)) = routes.path(graph.statement_point(point)) {
+                    let enters = |&(at, &step): &(usize, &_)| {
+                        at == 0 || graph.first(graph.owner(step)) == step
+                    };
+                    room = room.checked_sub(path.len())?;
+                    paths.insert(
+                        cell(point),
+                        path.iter()
+                            .enumerate()
+                            .filter(enters)
+                            .map(|(_, &step)| graph.owner(step).index())
+                            .collect(),
+                    );
+                    hops[cell(point)] = if is_read { READ } else { END };
+                }
+            }
+        }
+        Some(Variable { name: statements.name(namesakes[0]).into(), hops, paths })
+    };
+    named.chunk_by(|&x, &y| statements.name(x) == statements.name(y)).map(variable).collect()
+}
+
+/// Follows the way to a use until it leaves the block or ends.
+fn hop_of_block(graph: Graph<'_>, routes: &Routes<'_, Uses<'_>>, point: Point) -> Option<i32> {
+    let mut hop = routes.hop(graph.statement_point(point))?;
+    while let Hop::To(next) = hop {
+        if graph.first(graph.owner(next)) == next {
+            return Some(graph.owner(next).index() as i32);
+        }
+        hop = routes.hop(Side::Entry.of(next))?;
+    }
+    Some(if hop == Hop::Goal { READ } else { END })
+}

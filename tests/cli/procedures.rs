@@ -1,0 +1,151 @@
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+/// The facts at the entry of each label, with a `|` between labels.
+fn entries(flags: &str, text: &str) -> String {
+    let result = piped(format!("run - --format json {flags}").trim(), text).json();
+    let facts = |block: &Value| {
+        block["entry"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|fact| fact.as_str().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    result["blocks"].as_array().unwrap().iter().map(facts).collect::<Vec<_>>().join("|")
+}
+
+fn diagnosed(text: &str) -> Vec<String> {
+    codes(&piped("run - --format json", text).json())
+        .into_iter()
+        .filter(|&code| code != "input-variable")
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn every_command_takes_procedures() {
+    golden(
+        "procedures",
+        &[
+            "run samples/calls.while --context 1 --each-context --format plain",
+            "run samples/recursion.while --analysis rd --by block",
+            "trace samples/recursion.while --solver round-robin",
+            "trace samples/calls.while --solver round-robin --context 0",
+            "why samples/calls.while x 8 --exit",
+            "why samples/calls.while x 12 --exit",
+            "why samples/calls.while x 2 --format json",
+            "cfg samples/recursion.while --format dot",
+            "cfg samples/recursion.while --format mermaid",
+            "registers samples/recursion.while --format json",
+            "prune samples/calls.while",
+            "worksheet samples/recursion.while --format markdown",
+        ],
+    );
+}
+
+#[test]
+fn labels_and_inter_flow_are_the_textbook_s() {
+    let result = piped(
+        "run - --format json",
+        "proc p(val a, res b) is if a > 0 then call p(a - 1, b) else b := 0 end; call p(n, m)",
+    )
+    .json();
+    assert_eq!(
+        (&result["init"], &result["inter_flow"]),
+        (&json!(7), &json!([[3, 1, 6, 4], [7, 1, 6, 8]]))
+    );
+    let field = |name: &str| {
+        result["blocks"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|block| block[name].as_str().unwrap_or("top"))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(
+        field("kind"),
+        "procedure-entry conditional call after-call assignment procedure-exit call after-call"
+    );
+    assert_eq!(field("procedure"), "p p p p p p top top");
+}
+
+#[test]
+fn every_spelling_of_a_procedure_gives_the_same_sets() {
+    for text in [
+        "proc p(val a, res r) is r := a + g end; call p(x, z); print z",
+        "proc p(val a; res r) is r := a + g end; p(x; z); print z",
+        "procedure p(a; r) begin r := a + g end; p(x; z); print z",
+        "proc p(a : int) returns (r : int) begin r := a + g end; z := p(x); print z",
+        "proc p(a, out r) { r := a + g } p(x, z); print z",
+        "proc p(Whole a, res r) r := a + g endp; call p(x, z); print z",
+    ] {
+        assert_eq!(entries("", text), "a g|a g|r|g x||z", "{text}");
+    }
+}
+
+#[test]
+fn a_local_hides_a_global_which_passes_through() {
+    let text = "var x; proc p() is var x; x := 1; print x end; x := 5; call p(); print x";
+    assert_eq!(entries("", text), "||x|||x|x|x");
+    assert_eq!(entries("--analysis cp", text), "||x=1|x=1||x=5|x=5|x=5");
+}
+
+#[test]
+fn an_undeclared_name_in_a_function_is_local_and_that_is_said() {
+    let text = "fun f(a) { t := a; return t } t := 1; print f(2), t";
+    assert_eq!(diagnosed(text), ["assumed-scope"]);
+    assert_eq!(piped("exec -", text).out, "2 1\nfinal state:\n  t = 1\n");
+    assert_eq!(piped("exec - --undeclared global", text).out, "2 2\nfinal state:\n  t = 2\n");
+}
+
+#[test]
+fn operands_are_computed_from_left_to_right_and_only_if_needed() {
+    let bump = "var g; fun bump() { g := g + 1; return g } g := 1; ";
+    assert!(piped("exec -", format!("{bump}print g * 10 + bump(), g")).out.starts_with("12 2\n"));
+    assert!(
+        piped("exec -", format!("{bump}print g > 5 and bump() > 0, g")).out.starts_with("0 1\n")
+    );
+}
+
+#[test]
+fn recursion_is_bounded_by_a_flag_and_not_by_the_stack() {
+    let text = "fun sum(n) { if (n == 0) { return 0; } return n + sum(n - 1); } print sum(90000)";
+    assert!(piped("exec -", text).out.starts_with("4050045000\n"));
+    let stopped = piped("exec - --max-depth 1000", text);
+    assert!(stopped.code == 1 && stopped.err.contains("--max-depth"), "{}", stopped.err);
+}
+
+#[test]
+fn too_many_contexts_are_an_error_that_names_the_flag() {
+    let chain: String =
+        (1..40).map(|n| format!("proc p{n}() is call p{0}(); call p{0}() end;\n", n - 1)).collect();
+    let text = format!("proc p0() is x := x + 1 end;\n{chain}call p39(); print x");
+    assert_eq!(piped("run -", &text).code, 0);
+    assert!(piped("why - x 2 --exit", &text).out.contains("is live"));
+    for flags in ["--context 30", "--analysis cp --context exact"] {
+        let run = piped(&format!("run - {flags}"), &text);
+        assert!(
+            run.code == 1 && run.err.contains("error[limit]") && run.err.contains("--context"),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn a_parameter_that_is_meant_by_reference_gets_that_advice() {
+    let run = piped("check -", "proc bump(a) is a := a + 1 end; call bump(x); print x");
+    assert!(run.out.contains("declare it as `ref a`"), "{}", run.out);
+    assert_eq!(diagnosed("proc bump(ref a) is a := a + 1 end; call bump(x); print x"), [""; 0]);
+}
+
+#[test]
+fn a_table_whose_returns_go_to_any_call_is_recognised() {
+    let answer = whilelv("run samples/calls.while --context 0 --format csv").out;
+    let result = piped("grade samples/calls.while - --format json", answer).json();
+    assert_eq!(result["answers"][0]["misunderstandings"], json!(["mismatched-returns"]));
+}

@@ -1,0 +1,154 @@
+//! The sets across calls, against those of the program with its calls written out.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use whilelv::framework::Context;
+use whilelv::{AnalysisKind, Options, Program};
+
+use super::model::seeded;
+use super::procedures::{Copy, Spelling, renamed, with_calls};
+use super::{ANALYSES, SOLVERS, cells, problem, read};
+
+type Facts = BTreeSet<String>;
+
+/// The facts at each label and side.
+type Table = BTreeMap<(u32, usize), Facts>;
+
+fn is_may(analysis: AnalysisKind) -> bool {
+    use AnalysisKind::*;
+    matches!(analysis, LiveVariables | StronglyLiveVariables | ReachingDefinitions)
+}
+
+fn flow_graph(copies: &[Copy]) -> String {
+    let line = |(at, Copy { written, keyword, expression, targets, .. }): (usize, &Copy)| {
+        let block = if *keyword == "read" {
+            format!("read {written}")
+        } else {
+            format!("{written} {keyword} {expression}")
+        };
+        let targets: Vec<String> = targets.iter().map(|to| (to + 1).to_string()).collect();
+        format!(
+            "{}: {block} -> {}\n",
+            at + 1,
+            if targets.is_empty() { "exit".into() } else { targets.join(", ") }
+        )
+    };
+    copies.iter().enumerate().map(line).collect::<String>()
+        + &format!("{}: print a, b, c, d -> exit", copies.len() + 1)
+}
+
+/// A fact as the original program has it, unless it is about another activation's variable.
+fn as_seen_by(copy: &Copy, fact: &str, copies: &[Copy]) -> Option<String> {
+    let own = |word: &str| {
+        let name = word.split('_').next()?;
+        (renamed(name, copy.activation) == word).then(|| name.to_owned())
+    };
+    if let Some((name, label)) = fact.trim_matches(['(', ')']).split_once(',') {
+        let label = label.parse().map_or(0, |label: usize| copies[label - 1].original.0);
+        return Some(format!(
+            "({},{})",
+            own(name)?,
+            if label == 0 { "?".into() } else { label.to_string() }
+        ));
+    } else if let Some((name, value)) = fact.split_once('=') {
+        return Some(format!("{}={value}", own(name)?));
+    }
+    Some(fact.split(' ').map(own).collect::<Option<Vec<_>>>()?.join(" "))
+}
+
+/// The join over all the copies of each block. `sets` has two for each copy.
+fn joined(copies: &[Copy], sets: &[Vec<String>], is_union: bool) -> Table {
+    let mut table = Table::new();
+    for (at, copy) in copies.iter().enumerate() {
+        for side in (0..2).filter(|&side| copy.original.1[side]) {
+            let facts: Facts = sets[2 * at + side]
+                .iter()
+                .filter_map(|fact| as_seen_by(copy, fact, copies))
+                .collect();
+            let all = table.entry((copy.original.0, side)).or_insert(facts.clone());
+            *all = if is_union { &*all | &facts } else { &*all & &facts };
+        }
+    }
+    table
+}
+
+fn table(text: &str, analysis: AnalysisKind, context: Context) -> Table {
+    let program = Program::parse(text, &Options::new().context(context))
+        .unwrap_or_else(|error| panic!("{text}\n{error}"));
+    let places = program.labels().flat_map(|label| [(label, 0), (label, 1)]);
+    places
+        .zip(cells(&program, &program.analyse(analysis).unwrap()).into_iter().map(Facts::from_iter))
+        .collect()
+}
+
+/// For each variable, goes back from each read until it meets a write.
+fn live_by_search(copies: &[Copy]) -> Vec<Vec<String>> {
+    let mut before = vec![Vec::new(); copies.len()];
+    copies
+        .iter()
+        .enumerate()
+        .for_each(|(at, copy)| copy.targets.iter().for_each(|&to| before[to].push(at)));
+    let mut live = vec![BTreeSet::new(); 2 * copies.len()];
+    let words = copies
+        .iter()
+        .enumerate()
+        .flat_map(|(at, copy)| copy.expression.split(' ').map(move |word| (2 * at, word)));
+    let mut pending: Vec<_> =
+        words.filter(|(_, word)| word.starts_with(char::is_alphabetic)).collect();
+    while let Some((point, x)) = pending.pop() {
+        if !live[point].insert(x.to_owned()) {
+        } else if point % 2 == 0 {
+            pending.extend(before[point / 2].iter().map(|block| (2 * block + 1, x)));
+        } else if copies[point / 2].written != x {
+            pending.push((point - 1, x));
+        }
+    }
+    live.into_iter().map(Vec::from_iter).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn without_recursion_the_sets_are_those_of_the_inlined_program(model in with_calls(false)) {
+        let (text, copies) = (model.text(Spelling::Textbook), model.inlined(2));
+        let inlined = read(&flow_graph(&copies), &[]);
+        for &analysis in ANALYSES {
+            let found = table(&text, analysis, Context::Exact);
+            for (place, expected) in joined(&copies, &cells(&inlined, &inlined.analyse(analysis).unwrap()), is_may(analysis)) {
+                prop_assert_eq!(&found[&place], &expected, "{:?} at {:?} of\n{}", analysis, place, text);
+            }
+        }
+    }
+
+    #[test]
+    fn with_recursion_live_variables_are_found_by_a_search_over_call_stacks(model in with_calls(true)) {
+        let text = model.text(Spelling::Textbook);
+        prop_assume!(text.matches("call").count() < 9);
+        let (copies, found) = (model.inlined(4), table(&text, AnalysisKind::LiveVariables, Context::Exact));
+        for (place, expected) in joined(&copies, &live_by_search(&copies), true) {
+            prop_assert_eq!(&found[&place], &expected, "at {:?} of\n{}", place, text);
+        }
+    }
+
+    #[test]
+    fn more_context_is_never_less_precise(model in with_calls(true), spelling in select(Spelling::ALL), analysis in select(ANALYSES)) {
+        let (text, has_values) = (model.text(spelling), analysis == AnalysisKind::ConstantPropagation);
+        let contexts = (0..3).map(Context::LastCalls).chain((!has_values).then_some(Context::Exact));
+        let tables: Vec<Table> = contexts.map(|context| table(&text, analysis, context)).collect();
+        for (coarse, fine) in tables.windows(2).flat_map(|pair| pair[0].values().zip(pair[1].values())) {
+            prop_assert!(if is_may(analysis) { fine.is_subset(coarse) } else { coarse.is_subset(fine) }, "{:?} {:?} in\n{}", coarse, fine, text);
+        }
+    }
+
+    #[test]
+    fn all_solvers_agree_across_calls_and_their_table_earns_full_marks(model in with_calls(true), spelling in select(Spelling::ALL), analysis in select(ANALYSES), solver in select(SOLVERS)) {
+        let program = read(&model.text(spelling), &["a"]);
+        let (problem, expected) = (problem(&program, analysis), program.analyse(analysis).unwrap());
+        prop_assert_eq!(cells(&program, &problem.solve(solver).unwrap()), cells(&program, &expected));
+        let marks = problem.mark(&expected.table(whilelv::Format::Csv), solver).unwrap();
+        prop_assert_eq!((marks.right, marks.feedback), (marks.total, vec![]));
+    }
+}
