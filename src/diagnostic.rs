@@ -1,7 +1,7 @@
 //! A diagnostic as plain data. `render` decides how it looks.
 
 use crate::memory::OutOfMemory;
-use crate::source::{Span, Unreadable};
+use crate::source::{Source, Span, Unreadable};
 
 /// Reading a file reports no more errors than this.
 pub const MOST_ERRORS: usize = 50;
@@ -159,6 +159,20 @@ impl Diagnostic {
 
     pub fn help(self, advice: impl AsRef<str>) -> Diagnostic {
         self.note(format!("help: {}", advice.as_ref()))
+    }
+
+    /// All but the message, as lines of text.
+    pub fn details(&self, source: &Source) -> Vec<String> {
+        let related = self
+            .related
+            .iter()
+            .map(|(span, words)| format!("line {}: {words}", source.position(span.start).line));
+        Some(self.label.clone())
+            .filter(|label| !label.is_empty())
+            .into_iter()
+            .chain(related)
+            .chain(self.notes.clone())
+            .collect()
     }
 
     pub fn fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Diagnostic {

@@ -48,6 +48,8 @@ mod lint;
 mod options;
 
 mod program;
+#[cfg(feature = "lsp")]
+mod settings;
 
 #[cfg(feature = "office")]
 mod class;
@@ -67,6 +69,9 @@ mod lsp;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(feature = "unstable-web")]
+#[doc(hidden)]
+pub mod playground;
 #[cfg(feature = "unstable-stages")]
 #[doc(hidden)]
 pub mod stages;

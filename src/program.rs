@@ -8,8 +8,8 @@ use crate::analysis::{AnalysisKind, Tuning};
 use crate::cfg::{BlockId, Cfg, Contexts, Unit};
 use crate::dataflow::TooCostly;
 use crate::diagnostic::Diagnostic;
-use crate::framework::problem::{Precision, Problem};
-use crate::lint::{Assumptions, Lints, assumed_scope};
+use crate::framework::problem::{Precision, Problem, Solution};
+use crate::lint::{Assumptions, Lints, assumed_scope, verdicts};
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::ast::{Ast, ElementaryId};
@@ -111,5 +111,18 @@ impl Program {
 
     pub fn lints(&self) -> Lints<'_> {
         Lints::of(&self.graph, &self.assumptions, &self.warnings)
+    }
+
+    /// What an analysis says of assertions, divisions and branches, if it evaluates tests.
+    pub fn verdicts(
+        &self,
+        analysis: AnalysisKind,
+        solution: &Solution<'_>,
+    ) -> Result<Vec<Diagnostic>, TooCostly> {
+        Ok(match solution.problem.graph.is_by_block() {
+            _ if !analysis.evaluates_tests() => Vec::new(),
+            true => verdicts::find(&self.problem(analysis)?.solution()?),
+            false => verdicts::find(solution),
+        })
     }
 }

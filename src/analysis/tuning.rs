@@ -13,6 +13,20 @@ pub enum Thresholds {
     Numbers(Vec<i64>),
 }
 
+impl Thresholds {
+    /// The error says what to write.
+    pub(crate) fn parse(text: &str) -> Result<Thresholds, &'static str> {
+        if text == "constants" {
+            return Ok(Thresholds::Constants);
+        }
+        let numbers = text.split([',', ' ']).filter(|number| !number.is_empty()).map(str::parse);
+        numbers
+            .collect::<Result<_, _>>()
+            .map(Thresholds::Numbers)
+            .map_err(|_| "write `constants`, or whole numbers such as -1,0,100")
+    }
+}
+
 /// `None` leaves a choice to the analysis.
 #[derive(Clone, Debug, Default)]
 pub struct Tuning {

@@ -1,11 +1,12 @@
 //! Reading and writing the user's files.
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::terminal::cause;
 use crate::commands::{File, Unopened};
@@ -64,6 +65,13 @@ pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
         // A device or a pipe must not be replaced, and a folder gives the right error.
         return fs::write(path, content);
     }
+    if let Some(existing) = &existing {
+        // A rename asks only the folder's leave, so the file's own protection is checked here.
+        if existing.permissions().readonly() {
+            return Err(io::Error::other("it is write-protected"));
+        }
+        fs::OpenOptions::new().append(true).open(path)?;
+    }
     let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
     let folder = path.parent().unwrap_or(Path::new("."));
     let mut draft = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
@@ -110,7 +118,7 @@ fn near_miss(path: &Path, error: &io::Error) -> String {
 }
 
 /// The paths, with each folder replaced by the wanted files below it, in order of name.
-/// Hidden files and litter are left out.
+/// Hidden files and litter are left out. Links are followed, and no folder is searched twice.
 /// What cannot be listed stays, so that opening it reports the cause.
 pub fn expand(paths: &[PathBuf], is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
     let mut files = Vec::new();
@@ -119,18 +127,30 @@ pub fn expand(paths: &[PathBuf], is_wanted: impl Fn(&Path) -> bool) -> Vec<PathB
             files.push(path.clone());
             continue;
         }
-        let walk = WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter();
-        for entry in walk.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
-            match entry {
-                Ok(entry)
-                    if is_wanted(entry.path())
-                        && (entry.path().is_file() || !entry.path().exists()) =>
-                {
-                    files.push(entry.into_path());
+        let mut searched: HashSet<PathBuf> = path.canonicalize().into_iter().collect();
+        let is_new = |entry: &DirEntry| {
+            !is_litter(&entry.file_name().to_string_lossy())
+                && (!entry.file_type().is_dir()
+                    || entry.path().canonicalize().is_ok_and(|folder| searched.insert(folder)))
+        };
+        for entry in WalkDir::new(path)
+            .min_depth(1)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(is_new)
+        {
+            let found = match entry {
+                Ok(entry) => entry.file_type().is_file().then(|| entry.into_path()),
+                Err(error) => {
+                    error.path().filter(|_| error.loop_ancestor().is_none()).map(Path::to_path_buf)
                 }
-                Ok(_) => {}
-                Err(error) => files.extend(error.path().map(Path::to_path_buf)),
-            }
+            };
+            files.extend(found.filter(|path| {
+                path.is_dir()
+                    || is_wanted(path)
+                        && !path.file_name().is_some_and(|name| is_litter(&name.to_string_lossy()))
+            }));
         }
     }
     files

@@ -3,16 +3,20 @@
 mod commands;
 mod files;
 mod folders;
+mod help;
 mod options;
 mod progress;
 mod terminal;
 mod tuning;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 use commands::Command;
 use terminal::{ColourChoice, Terminal};
+
+use crate::wording::printable;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,8 +43,42 @@ struct Arguments {
 
 /// Runs the `whilelv` command with the arguments of this process.
 pub fn command_line() -> ExitCode {
-    let Arguments { command, color } = Arguments::parse();
+    let Arguments { command, color } =
+        parse(&Vec::from_iter(std::env::args_os())).unwrap_or_else(|error| error.exit());
     let mut terminal = Terminal::new(color);
-    let outcome = command.execute(&mut terminal, Arguments::command);
+    let outcome = command.execute(&mut terminal, interface);
     ExitCode::from(terminal.finish(outcome) as u8)
+}
+
+fn interface() -> clap::Command {
+    help::arranged(Arguments::command())
+}
+
+/// The error is ready for a terminal, and may also be the help or the version.
+fn parse(words: &[OsString]) -> Result<Arguments, clap::Error> {
+    let error = match interface()
+        .try_get_matches_from(words)
+        .and_then(|found| Arguments::from_arg_matches(&found))
+    {
+        Ok(arguments) => return Ok(arguments),
+        Err(error) => error,
+    };
+    // clap quotes the words as they are, and stops before it has seen `--color`. So it is asked again.
+    let words: Vec<String> =
+        words.iter().map(|word| printable(&word.to_string_lossy()).into()).collect();
+    let pieces: Vec<&str> = words
+        .iter()
+        .take_while(|&word| word != "--")
+        .flat_map(|word| word.splitn(2, '='))
+        .collect();
+    let colour = match pieces.windows(2).rfind(|pair| pair[0] == "--color") {
+        Some([_, "never"]) => ColorChoice::Never,
+        Some([_, "always"]) => ColorChoice::Always,
+        _ => ColorChoice::Auto,
+    };
+    let mut interface = interface().color(colour);
+    Err(interface
+        .try_get_matches_from_mut(&words)
+        .err()
+        .unwrap_or_else(|| clap::Error::new(error.kind()).with_cmd(&interface)))
 }

@@ -44,11 +44,11 @@ impl ProgramFile {
 #[derive(Args)]
 pub struct Reading {
     /// How far a body without brackets or closer reaches: one statement, or its indented lines
-    #[arg(long, value_name = "STYLE", default_value = "one", display_order = 50)]
+    #[arg(long, value_name = "STYLE", default_value = "one", help_heading = "Reading the program")]
     bodies: BodyStyle,
     /// Whose a variable is that a procedure assigns and nothing declares [default: local in a
     /// function, otherwise global]
-    #[arg(long, value_name = "SCOPE", display_order = 51)]
+    #[arg(long, value_name = "SCOPE", help_heading = "Reading the program")]
     undeclared: Option<Scope>,
 }
 
@@ -81,15 +81,25 @@ impl Reading {
 #[derive(Args)]
 pub struct Assumed {
     /// The variables that are live when the program ends [default: none]
-    #[arg(long, value_name = "X,Y", value_delimiter = ',', display_order = 40)]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        value_delimiter = ',',
+        help_heading = "At the start and the end"
+    )]
     live_out: Vec<String>,
 
     /// Take every variable as live when the program ends
-    #[arg(long, conflicts_with = "live_out", display_order = 41)]
+    #[arg(long, conflicts_with = "live_out", help_heading = "At the start and the end")]
     live_out_all: bool,
 
     /// The variables that have a value at the start; reading another first is then a warning
-    #[arg(long, value_name = "X,Y", value_delimiter = ',', display_order = 42)]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        value_delimiter = ',',
+        help_heading = "At the start and the end"
+    )]
     inputs: Option<Vec<String>>,
 }
 

@@ -24,8 +24,37 @@ pub struct Terminal {
     screen: Screen,
     progress: Progress,
     error_screen: Screen,
-    out: BufWriter<Box<dyn Write>>,
+    out: BufWriter<Results>,
     out_is_terminal: bool,
+}
+
+/// Standard output, whose reader may leave early, as `head` does.
+struct Results {
+    stream: AutoStream<io::Stdout>,
+    outlasts_reader: bool,
+}
+
+impl Results {
+    fn unless_unread<T>(&self, result: io::Result<T>, dropped: T) -> io::Result<T> {
+        match result {
+            Err(error) if self.outlasts_reader && error.kind() == io::ErrorKind::BrokenPipe => {
+                Ok(dropped)
+            }
+            other => other,
+        }
+    }
+}
+
+impl Write for Results {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.stream.write(bytes);
+        self.unless_unread(written, bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let flushed = self.stream.flush();
+        self.unless_unread(flushed, ())
+    }
 }
 
 impl Terminal {
@@ -49,13 +78,17 @@ impl Terminal {
             screen: screen(AutoStream::choice(&io::stdout())),
             error_screen: screen(AutoStream::choice(&io::stderr())),
             progress: Progress::default(),
-            out: BufWriter::with_capacity(1 << 16, Box::new(AutoStream::always(io::stdout()))),
+            out: BufWriter::with_capacity(
+                1 << 16,
+                Results { stream: AutoStream::always(io::stdout()), outlasts_reader: false },
+            ),
             out_is_terminal: io::stdout().is_terminal(),
         }
     }
 
     pub fn finish(mut self, outcome: Outcome) -> Status {
         self.progress.show(None);
+        self.outlast_reader();
         let message = match self.out.flush().map_err(Failure::from).and(outcome) {
             Ok(status) => return status,
             Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -104,6 +137,10 @@ impl Console for Terminal {
 
     fn begin(&mut self, stage: &'static str) {
         self.progress.show(Some(stage));
+    }
+
+    fn outlast_reader(&mut self) {
+        self.out.get_mut().outlasts_reader = true;
     }
 }
 

@@ -11,7 +11,7 @@ use crate::framework::Context;
 pub struct Precision {
     /// How calls are told apart: `exact`, or by the last K of them [default: `exact` for sets, 1 for
     /// values]
-    #[arg(long, value_name = "exact|K", value_parser = context)]
+    #[arg(long, value_name = "exact|K", value_parser = Context::parse)]
     context: Option<Context>,
     /// Let tests narrow signs too
     #[arg(long, overrides_with = "no_refine")]
@@ -23,7 +23,7 @@ pub struct Precision {
     #[arg(long, value_name = "LATTICE")]
     signs: Option<SignLattice>,
     /// Where the widening of intervals stops before infinity: at the program's numbers, or at these
-    #[arg(long, value_name = "constants|N,N", value_parser = thresholds, allow_hyphen_values = true)]
+    #[arg(long, value_name = "constants|N,N", value_parser = Thresholds::parse, allow_hyphen_values = true)]
     thresholds: Option<Thresholds>,
     /// How many descending passes may follow the widening of intervals [default: 5]
     #[arg(long, value_name = "N")]
@@ -65,30 +65,5 @@ impl Precision {
         misplaced.map_or(Ok(()), |(flag, _, analyses)| {
             Err(Failure::Usage(format!("`{flag}` goes with `--analysis {analyses}`")))
         })
-    }
-}
-
-fn context(text: &str) -> Result<Context, &'static str> {
-    match text {
-        "exact" => Ok(Context::Exact),
-        length => length
-            .parse()
-            .map(Context::LastCalls)
-            .map_err(|_| "write `exact`, or a number such as 1"),
-    }
-}
-
-fn thresholds(text: &str) -> Result<Thresholds, &'static str> {
-    let numbers = || {
-        text.split([',', ' '])
-            .filter(|number| !number.is_empty())
-            .map(str::parse)
-            .collect::<Result<_, _>>()
-    };
-    match text {
-        "constants" => Ok(Thresholds::Constants),
-        _ => numbers()
-            .map(Thresholds::Numbers)
-            .map_err(|_| "write `constants`, or whole numbers such as -1,0,100"),
     }
 }

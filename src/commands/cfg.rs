@@ -23,7 +23,10 @@ pub fn cfg(job: &mut Job<'_>, sets: Option<AnalysisKind>, format: Format) -> Out
     match format {
         Format::Text => flow_graph::text(job.console.out(), captions.graph, captions.sets)?,
         Format::Dot => dot::write(job.console.out(), &captions)?,
-        Format::Mermaid => mermaid::write(job.console.out(), &captions)?,
+        Format::Mermaid => {
+            let refusal = mermaid::write(job.console.out(), &captions)?;
+            refusal.iter().try_for_each(|note| job.note(note))?;
+        }
         Format::Svg => svg::write(job.console.out(), &Picture::of(&captions)?, &captions)?,
     }
     job.done(&program)

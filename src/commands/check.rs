@@ -32,6 +32,7 @@ pub fn check(
             error.name()
         )));
     }
+    console.outlast_reader();
     let is_one_file = files.len() == 1;
     let mut writer = Writer { console, format, json: CheckedFiles::default() };
     // Students name their variables differently, so a name need only be in one of the files.

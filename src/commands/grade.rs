@@ -4,12 +4,14 @@ use super::marker::Marker;
 use super::{File, Job, Outcome, Unopened};
 use crate::analysis::AnalysisKind;
 use crate::render::grades::{self, Record};
+use crate::render::table::for_excel;
 
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     Human,
     Csv,
+    Excel,
     Json,
 }
 
@@ -21,6 +23,7 @@ pub fn grade(
     hints: bool,
     format: Format,
 ) -> Outcome {
+    job.console.outlast_reader();
     let program = job.program()?;
     let mut marker = Marker::new(&program, analysis, job.options.unit, hints)?;
     job.report(&program.warnings)?;
@@ -31,6 +34,7 @@ pub fn grade(
     };
     match format {
         Format::Csv => grades::csv(job.console.out(), answers.map(record))?,
+        Format::Excel => grades::csv(for_excel(job.console.out())?, answers.map(record))?,
         Format::Json => grades::json(job.console.out(), analysis.flag(), answers.map(record))?,
         Format::Human => {
             for answer in answers {

@@ -55,6 +55,10 @@ pub trait Console {
 
     /// Names the work that is now under way.
     fn begin(&mut self, stage: &'static str);
+
+    /// From now on, results that nobody reads any more are dropped, so that the work goes on and
+    /// ends with its true status.
+    fn outlast_reader(&mut self);
 }
 
 /// One command's work on one program.
@@ -92,12 +96,15 @@ impl Job<'_> {
         work: impl FnOnce(&mut Self) -> Outcome,
     ) -> Outcome {
         self.console.begin("analysing");
-        match work(&mut self) {
-            Err(Failure::Program(errors)) if errors_as_json => {
-                json::errors(self.console.out(), self.file.named().source, errors)?
-            }
-            Err(Failure::Program(errors)) => self.report(&errors)?,
+        let errors = match work(&mut self) {
+            Err(Failure::Program(errors)) => errors,
             outcome => return outcome,
+        };
+        self.console.outlast_reader();
+        if errors_as_json {
+            json::errors(self.console.out(), self.file.named().source, errors)?;
+        } else {
+            self.report(&errors)?;
         }
         Ok(Status::Faults)
     }

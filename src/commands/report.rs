@@ -2,7 +2,7 @@
 
 use super::{Console, Failure, Job, Outcome, Status};
 use crate::analysis::AnalysisKind;
-use crate::render::page::page;
+use crate::render::page::{Placing, page};
 
 pub fn report(
     job: &mut Job<'_>,
@@ -13,7 +13,7 @@ pub fn report(
     // The page gets passed around, so it names the file and not the folders above it.
     let mut named = job.file.named();
     named.name = named.name.rsplit(std::path::is_separator).next().unwrap_or(named.name);
-    let page = page(named, &program, analysis, job.unit(&program))?;
+    let page = page(named, &program, analysis, job.unit(&program), Placing::Alone)?;
     deliver(job.console, &page.html)?;
     job.report(&program.warnings)?;
     page.left_out.iter().try_for_each(|part| job.note(&format!("left out for size: {part}")))?;

@@ -3,7 +3,7 @@
 use super::{Failure, Job, Method, Outcome, Status};
 use crate::analysis::AnalysisKind;
 use crate::dataflow::Solver;
-use crate::lint::verdicts;
+use crate::render::table::for_excel;
 use crate::render::{diagnostics, json, sets, table};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +13,7 @@ pub enum Format {
     Plain,
     Json,
     Csv,
+    Excel,
     Markdown,
     Latex,
 }
@@ -20,6 +21,7 @@ pub enum Format {
 pub fn run(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Format) -> Outcome {
     match solve(job, analysis, method, format) {
         Err(Failure::Program(errors)) if format == Format::Json => {
+            job.console.outlast_reader();
             json::run(
                 job.console.out(),
                 job.file.named().source,
@@ -44,14 +46,7 @@ fn solve(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Form
     } else {
         problem.solve(method.solver(&problem))?
     };
-    if analysis.evaluates_tests() {
-        let by_statement = problem
-            .graph
-            .is_by_block()
-            .then(|| program.problem(analysis)?.solution())
-            .transpose()?;
-        lints.include(verdicts::find(by_statement.as_ref().unwrap_or(&solution)));
-    }
+    lints.include(program.verdicts(analysis, &solution)?);
     let shows_contexts = program.tuning.shows_contexts;
     let shown = if shows_contexts { solution.unjoined() } else { solution.clone() };
     if format == Format::Json {
@@ -61,6 +56,7 @@ fn solve(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: Form
     match format {
         Format::Table => sets::table(out, table::Format::Terminal(screen), &shown)?,
         Format::Csv => sets::table(out, table::Format::Csv, &shown)?,
+        Format::Excel => sets::table(for_excel(out)?, table::Format::Csv, &shown)?,
         Format::Markdown => sets::table(out, table::Format::Markdown, &shown)?,
         Format::Latex => sets::table(out, table::Format::Latex, &shown)?,
         Format::Plain => sets::plain(out, &shown)?,

@@ -11,6 +11,7 @@ pub enum Format {
     Table,
     Json,
     Csv,
+    Excel,
     Markdown,
     Latex,
 }
@@ -23,6 +24,7 @@ pub fn trace(job: &mut Job<'_>, analysis: AnalysisKind, method: Method, format: 
     match format {
         Format::Table => lesson.tables(out, table::Format::Terminal(screen))?,
         Format::Csv => lesson.tables(out, table::Format::Csv)?,
+        Format::Excel => lesson.tables(table::for_excel(out)?, table::Format::Csv)?,
         Format::Markdown => lesson.tables(out, table::Format::Markdown)?,
         Format::Latex => lesson.tables(out, table::Format::Latex)?,
         Format::Json => lesson.json(out, analysis.flag())?,

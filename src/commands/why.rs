@@ -1,12 +1,19 @@
-//! `why`: the reason that a variable is or is not live.
+//! `why`: the reason that a fact holds at a point, or does not.
 
 use super::{Failure, Job, Outcome};
+use crate::analysis::AnalysisKind;
 use crate::cfg::{BlockId, Cfg, Graph, Label, Title, Unit};
-use crate::dataflow::Side;
+use crate::dataflow::{Point, Side};
 use crate::options::find_variable;
+use crate::program::Program;
 use crate::render::why::Why;
+use crate::render::witness::Witnesses;
 use crate::teach;
+use crate::teach::witness::{Examiner, Witness};
 use crate::wording::{listed, quoted};
+
+/// At most this many definitions of one variable are explained.
+const MOST_EXPLAINED: usize = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -15,28 +22,73 @@ pub enum Format {
     Json,
 }
 
-/// `place` is a statement's label, or the name of a basic block or of a place.
-pub fn why(job: &mut Job<'_>, name: &str, place: &str, side: Side, format: Format) -> Outcome {
-    let program = job.program()?;
+pub struct Question<'a> {
+    pub analysis: AnalysisKind,
+    /// A variable, a definition or an expression.
+    pub subject: &'a str,
+    /// A statement's label, or the name of a basic block or of a place.
+    pub place: &'a str,
+    pub side: Side,
+}
+
+pub fn why(job: &mut Job<'_>, question: &Question<'_>, format: Format) -> Outcome {
+    let (program, &Question { analysis, subject, place, side }) = (job.program()?, question);
     let graph = &program.graph;
-    find_variable(graph, name)?;
+    if analysis.is_liveness() || analysis.has_values() {
+        find_variable(graph, subject)?;
+    }
     let (asked_on, block) = find_block(graph, place, job.options.unit)?;
     let point = asked_on.statement_point(side.of(block));
-    let variable = graph.find_variable_at(point.block, name).ok_or_else(|| {
-        Failure::Usage(format!(
-            "{} is not in scope at label {}",
-            quoted(name),
-            graph.label(point.block)
-        ))
-    })?;
-    let reason = teach::why::why(graph, &program.assumptions.live_out, variable, point);
-    let answer = Why { graph, asked_on, variable, point, reason };
-    let screen = job.console.screen();
-    match format {
-        Format::Human => answer.human(job.console.out(), screen, job.file.named())?,
-        Format::Json => answer.json(job.console.out())?,
+    let (screen, file) = (job.console.screen(), job.file.named());
+
+    if analysis == AnalysisKind::LiveVariables && program.tuning.context.is_none() {
+        let variable = graph
+            .find_variable_at(point.block, subject)
+            .ok_or_else(|| no_such_fact(graph, question, point))?;
+        let reason = teach::why::why(graph, &program.assumptions.live_out, variable, point);
+        let answer = Why { graph, asked_on, variable, point, reason };
+        match format {
+            Format::Human => answer.human(job.console.out(), screen, file)?,
+            Format::Json => answer.json(job.console.out())?,
+        }
+    } else {
+        let answer =
+            Witnesses { analysis, asked_on, point, all: witnesses(&program, question, point)? };
+        match format {
+            Format::Human => answer.human(job.console.out(), screen, file)?,
+            Format::Json => answer.json(job.console.out())?,
+        }
     }
     job.done(&program)
+}
+
+fn witnesses(
+    program: &Program,
+    question: &Question<'_>,
+    point: Point,
+) -> Result<Vec<Witness>, Failure> {
+    let (examiner, unknown) = (Examiner::new(program, question.analysis)?, || {
+        no_such_fact(&program.graph, question, point)
+    });
+    let subjects = examiner.subjects(question.subject, point).ok_or_else(unknown)?;
+    subjects
+        .iter()
+        .take(MOST_EXPLAINED)
+        .map(|subject| examiner.witness(subject, point)?.ok_or_else(unknown))
+        .collect()
+}
+
+fn no_such_fact(graph: &Cfg, question: &Question<'_>, point: Point) -> Failure {
+    let (subject, label) = (quoted(question.subject), graph.label(point.block));
+    Failure::Usage(match question.analysis {
+        AnalysisKind::ReachingDefinitions => format!(
+            "{subject} is no variable or definition at label {label}; write `x`, `x,4` or `x,?`"
+        ),
+        AnalysisKind::AvailableExpressions | AnalysisKind::VeryBusyExpressions => {
+            format!("{subject} is none of the program's arithmetic expressions at label {label}")
+        }
+        _ => format!("{subject} is not in scope at label {label}"),
+    })
 }
 
 fn find_block<'g>(

@@ -8,18 +8,20 @@ use crate::render::{self, table};
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     Csv,
+    Excel,
     Markdown,
     Latex,
 }
 
 pub fn worksheet(job: &mut Job<'_>, analysis: AnalysisKind, format: Format) -> Outcome {
     let (program, tree) = job.program_with_tree()?;
-    let format = match format {
-        Format::Csv => table::Format::Csv,
-        Format::Markdown => table::Format::Markdown,
-        Format::Latex => table::Format::Latex,
+    let (unit, out) = (job.unit(&program), job.console.out());
+    let (out, format) = match format {
+        Format::Csv => (out, table::Format::Csv),
+        Format::Excel => (table::for_excel(out)?, table::Format::Csv),
+        Format::Markdown => (out, table::Format::Markdown),
+        Format::Latex => (out, table::Format::Latex),
     };
-    let unit = job.unit(&program);
-    render::worksheet::write(job.console.out(), format, analysis, unit, &program, &tree)?;
+    render::worksheet::write(out, format, analysis, unit, &program, &tree)?;
     job.done(&program)
 }

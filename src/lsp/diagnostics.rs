@@ -1,14 +1,19 @@
 //! Diagnostics for the editor, and their quick fixes.
 
-use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionResponse, DiagnosticRelatedInformation,
-    DiagnosticSeverity, DiagnosticTag, NumberOrString, Range, TextEdit, WorkspaceEdit,
+use gen_lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, Command,
+    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, TextEdit, WorkspaceEdit,
 };
+use serde_json::json;
 
+use super::client::Client;
 use super::document::Document;
 use crate::cfg::BlockId;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::teach::prune::removal;
+
+/// The command that stands for a fix, where a client takes no edit in a code action.
+pub const APPLY_FIX: &str = "whilelv.applyFix";
 
 /// Editors slow down with more.
 const MOST_DIAGNOSTICS: usize = 1_000;
@@ -16,17 +21,34 @@ const MOST_DIAGNOSTICS: usize = 1_000;
 /// Each removal is checked by reading the program again.
 const MOST_FIXED: usize = 8;
 
-pub fn all(document: &Document) -> Vec<lsp_types::Diagnostic> {
+pub fn all(document: &Document, client: Client) -> Vec<gen_lsp_types::Diagnostic> {
     let found = match &document.read {
         Ok((program, _)) => program.lints().diagnostics().take(MOST_DIAGNOSTICS).collect(),
         Err(errors) => errors.clone(),
     };
-    found.iter().take(MOST_DIAGNOSTICS).map(|diagnostic| translated(document, diagnostic)).collect()
+    found
+        .iter()
+        .take(MOST_DIAGNOSTICS)
+        .map(|diagnostic| translated(document, client, diagnostic))
+        .collect()
 }
 
-pub fn fixes(document: &Document, range: Range) -> Option<CodeActionResponse> {
-    let (program, tree) = document.read.as_ref().ok()?;
-    let (lints, asked) = (program.lints(), document.span(range));
+pub fn fixes(
+    document: &Document,
+    client: Client,
+    params: &CodeActionParams,
+) -> Option<Vec<CodeActionResponse>> {
+    let is_wanted = params
+        .context
+        .only
+        .as_ref()
+        .is_none_or(|kinds| kinds.iter().any(|kind| ["", "quickfix"].contains(&kind.as_str())));
+    let (program, tree) = document
+        .read
+        .as_ref()
+        .ok()
+        .filter(|_| is_wanted && (client.takes_code_actions || client.applies_edits))?;
+    let (lints, asked) = (program.lints(), document.span(params.range));
     let in_range = lints
         .findings
         .iter()
@@ -44,40 +66,63 @@ pub fn fixes(document: &Document, range: Range) -> Option<CodeActionResponse> {
             let edits = edits
                 .into_iter()
                 .map(|edit| TextEdit::new(document.range(edit.span), edit.replacement));
-            let action = CodeAction {
-                title,
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![translated(document, &diagnostic)]),
-                edit: Some(WorkspaceEdit::new([(document.uri.clone(), edits.collect())].into())),
-                ..CodeAction::default()
+            let edit = WorkspaceEdit {
+                changes: Some([(document.uri.clone(), edits.collect())].into()),
+                ..Default::default()
             };
-            actions.push(action.into());
+            actions.push(if client.takes_code_actions {
+                let diagnostics = Some(vec![translated(document, client, &diagnostic)]);
+                CodeAction {
+                    title,
+                    kind: Some(CodeActionKind::QuickFix),
+                    diagnostics,
+                    edit: Some(edit),
+                    ..Default::default()
+                }
+                .into()
+            } else {
+                Command {
+                    title,
+                    command: APPLY_FIX.into(),
+                    arguments: Some(vec![json!(edit)]),
+                    tooltip: None,
+                }
+                .into()
+            });
         }
     }
     Some(actions)
 }
 
-fn translated(document: &Document, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+fn translated(
+    document: &Document,
+    client: Client,
+    diagnostic: &Diagnostic,
+) -> gen_lsp_types::Diagnostic {
     let Diagnostic { code, message, span, label, related, notes, .. } = diagnostic;
     let lines = [message, label].into_iter().chain(notes).filter(|line| !line.is_empty());
+    let in_words =
+        related.iter().filter(|_| !client.takes_related_information).map(|(span, words)| {
+            format!("line {}: {words}", document.source.position(span.start).line)
+        });
     let related = related.iter().map(|(span, words)| DiagnosticRelatedInformation {
         location: document.location(*span),
         message: words.clone(),
     });
     let is_unnecessary =
         matches!(code, Code::DeadAssignment | Code::FaintAssignment | Code::Unreachable);
-    lsp_types::Diagnostic {
+    gen_lsp_types::Diagnostic {
         range: document.range(*span),
         severity: Some(match code.severity() {
-            Severity::Note => DiagnosticSeverity::INFORMATION,
-            Severity::Warning => DiagnosticSeverity::WARNING,
-            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Note => DiagnosticSeverity::Information,
+            Severity::Warning => DiagnosticSeverity::Warning,
+            Severity::Error => DiagnosticSeverity::Error,
         }),
-        code: Some(NumberOrString::String(code.name().into())),
+        code: Some(gen_lsp_types::Code::String(code.name().into())),
         source: Some("whilelv".into()),
-        message: lines.cloned().collect::<Vec<_>>().join("\n"),
-        related_information: Some(related.collect()),
-        tags: is_unnecessary.then(|| vec![DiagnosticTag::UNNECESSARY]),
-        ..lsp_types::Diagnostic::default()
+        message: lines.cloned().chain(in_words).collect::<Vec<_>>().join("\n").into(),
+        related_information: client.takes_related_information.then(|| related.collect()),
+        tags: (is_unnecessary && client.takes_tags).then(|| vec![DiagnosticTag::Unnecessary]),
+        ..gen_lsp_types::Diagnostic::default()
     }
 }

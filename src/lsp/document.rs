@@ -1,17 +1,20 @@
 //! An open file, and its positions as editors count them: from 0, and in UTF-16 code units.
 
-use lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, Uri};
+use gen_lsp_types::{Location, Position, Range, TextDocumentContentChangeEvent, Uri};
 
-use super::settings::Settings;
+use crate::analysis::AnalysisKind;
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::program::{Program, Tree};
+use crate::settings::Settings;
 use crate::source::{Source, Span, check_size};
 
 pub struct Document {
     pub uri: Uri,
     pub version: i32,
     pub source: Source,
+    pub analysis: AnalysisKind,
+    /// They serve every open file, so a name that this one lacks is no error.
     pub options: Options,
     pub read: Result<(Program, Tree), Vec<Diagnostic>>,
 }
@@ -23,7 +26,7 @@ impl Document {
         let read = size
             .map_err(|cause| vec![cause.into()])
             .and_then(|()| Program::read_with_tree(&source, &options));
-        Document { uri, version, source, options, read }
+        Document { uri, version, source, analysis: settings.analysis, options, read }
     }
 
     /// `None` if the document has errors.
@@ -33,8 +36,16 @@ impl Document {
 
     pub fn text_after(&self, changes: Vec<TextDocumentContentChangeEvent>) -> String {
         changes.into_iter().fold(self.source.text().to_owned(), |mut text, change| {
-            let Some(range) = change.range else { return change.text };
-            text.replace_range(span_in(&Source::new(&*text), range).range(), &change.text);
+            let (range, new) = match change {
+                TextDocumentContentChangeEvent::TextDocumentContentChangeWholeDocument(whole) => {
+                    return whole.text;
+                }
+                TextDocumentContentChangeEvent::TextDocumentContentChangePartial(part) => {
+                    (part.range, part.text)
+                }
+            };
+            [range.start, range.end].into_iter().for_each(|end| split_pair_at(&mut text, end));
+            text.replace_range(span_in(&Source::new(&*text), range).range(), &new);
             text
         })
     }
@@ -59,6 +70,17 @@ impl Document {
 
     pub fn location(&self, span: Span) -> Location {
         Location::new(self.uri.clone(), self.range(span))
+    }
+}
+
+/// An edit may begin or end inside a character of two code units. That becomes two of one unit each.
+fn split_pair_at(text: &mut String, position: Position) {
+    let source = Source::new(&**text);
+    let at = offset_in(&source, position) as usize;
+    let one_unit_back = Position { character: position.character.saturating_sub(1), ..position };
+    let is_pair = text[at..].starts_with(|c: char| c.len_utf16() == 2);
+    if is_pair && one_unit_back != position && offset_in(&source, one_unit_back) as usize == at {
+        text.replace_range(at..at + 4, "\u{FFFD}\u{FFFD}");
     }
 }
 

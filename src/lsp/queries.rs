@@ -1,9 +1,9 @@
-//! Inlay hints, hover and go to definition. A document with errors has none of them.
+//! Inlay hints, hover, go to definition and the report. A document with errors has none of them.
 
-use lsp_types::{
-    Hover, HoverContents, InlayHint, Location, MarkupContent, MarkupKind, Position, Range,
-};
+use gen_lsp_types::{Hover, InlayHint, Location, MarkupContent, MarkupKind, Position, Range};
+use serde_json::{Value, json};
 
+use super::client::Client;
 use super::document::Document;
 use crate::analysis::AnalysisKind;
 use crate::cfg::Variable;
@@ -12,6 +12,8 @@ use crate::dataflow::Side;
 use crate::framework::Fact;
 use crate::framework::problem::Solution;
 use crate::program::Program;
+use crate::render::diagnostics::Named;
+use crate::render::page::{Placing, page};
 use crate::source::Span;
 use crate::syntax::highlight::{Class, classify};
 use crate::teach::why::why;
@@ -21,17 +23,17 @@ const MOST_HINTS: usize = 5_000;
 const LONGEST_HINT: usize = 60;
 const LONGEST_LINE: usize = 500;
 
-/// After each block, its label and the variables live at its exit.
+/// After each block, its label and what holds at its exit.
 pub fn inlay_hints(document: &Document, range: Range) -> Option<Vec<InlayHint>> {
     let program = document.program()?;
-    let (graph, live, shown) =
-        (&program.graph, solve(program, AnalysisKind::LiveVariables)?, document.span(range));
+    let (graph, sets, shown) =
+        (&program.graph, solve(program, document.analysis)?, document.span(range));
     let hint = |block: BlockId| InlayHint {
         position: document.position(graph.blocks[block].span.end),
         label: format!(
             "{}: {}",
             graph.label(block),
-            clipped(&Fact::set_notation(&live.at(Side::Exit.of(block))), LONGEST_HINT)
+            clipped(&Fact::set_notation(&sets.at(Side::Exit.of(block))), LONGEST_HINT)
         )
         .into(),
         padding_left: Some(true),
@@ -51,26 +53,31 @@ pub fn inlay_hints(document: &Document, range: Range) -> Option<Vec<InlayHint>> 
     )
 }
 
-pub fn hover(document: &Document, position: Position) -> Option<Hover> {
+pub fn hover(document: &Document, client: Client, position: Position) -> Option<Hover> {
     let (program, offset) = (document.program()?, document.offset(position));
-    let (graph, live) = (&program.graph, solve(program, AnalysisKind::LiveVariables)?);
+    let (graph, sets) = (&program.graph, solve(program, document.analysis)?);
     let block = block_at(graph, offset)?;
-    let [kill, generated] = live.kill_and_gen(block);
+    let [kill, generated] = sets.kill_and_gen(block);
     let sets = [
         ("gen", generated),
         ("kill", kill),
-        ("entry", live.at(Side::Entry.of(block))),
-        ("exit", live.at(Side::Exit.of(block))),
+        ("entry", sets.at(Side::Entry.of(block))),
+        ("exit", sets.at(Side::Exit.of(block))),
     ];
     let lines = sets.map(|(name, facts)| {
         format!("{name:5} = {}\n", clipped(&Fact::set_notation(&facts), LONGEST_LINE))
     });
     let mut value = format!(
-        "```text\n[{}]^{}\n{}```",
+        "[{}]^{}\n{}",
         clipped(&graph.text(block), LONGEST_LINE),
         graph.label(block),
         lines.concat()
     );
+    value = if client.prefers_markdown {
+        format!("```text\n{value}```")
+    } else {
+        value.trim_end().into()
+    };
     let variable = variable_at(document, graph, block, offset);
     if let Some((variable, _)) = variable {
         let after = Side::Exit.of(block);
@@ -78,10 +85,8 @@ pub fn hover(document: &Document, position: Position) -> Option<Hover> {
         value += &format!("\n\nAfter this block, `{}` {reason}.", graph.terms.name(variable));
     }
     let range = Some(document.range(variable.map_or(graph.blocks[block].span, |(_, span)| span)));
-    Some(Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
-        range,
-    })
+    let kind = if client.prefers_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    Some(Hover { contents: MarkupContent { kind, value }.into(), range })
 }
 
 /// For a call, its procedure. For a variable, the blocks whose value it may hold where it is read;
@@ -115,6 +120,27 @@ pub fn definitions(document: &Document, position: Position) -> Option<Vec<Locati
             .map(|block| document.location(graph.blocks[block].span))
             .collect(),
     )
+}
+
+/// The page of `whilelv report` as `html`, or else an `error` in one line.
+pub fn report(document: &Document, name: &str) -> Value {
+    let made = document.read.as_ref().map_err(|errors| errors.first().cloned()).and_then(
+        |(program, _)| {
+            let unit = document.options.unit.unwrap_or(program.graph.usual_unit());
+            page(
+                Named { name, source: &document.source },
+                program,
+                document.analysis,
+                unit,
+                Placing::Alone,
+            )
+            .map_err(Some)
+        },
+    );
+    match made {
+        Ok(page) => json!({"html": page.html}),
+        Err(error) => json!({"error": error.map(|error| error.message)}),
+    }
 }
 
 fn solve(program: &Program, analysis: AnalysisKind) -> Option<Solution<'_>> {

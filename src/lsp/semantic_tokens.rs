@@ -1,30 +1,30 @@
 //! Colours for an editor that has no grammar of While.
 
-use lsp_types::{
-    Position, Range, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensFullOptions,
-    SemanticTokensLegend, SemanticTokensOptions,
+use gen_lsp_types::{
+    Position, Range, SemanticToken, SemanticTokenTypes, SemanticTokens, SemanticTokensLegend,
+    SemanticTokensOptions,
 };
 
 use super::document::Document;
 use crate::source::Span;
 use crate::syntax::highlight::{Class, classify};
 
-const LEGEND: [(Class, SemanticTokenType); 6] = [
-    (Class::Keyword, SemanticTokenType::KEYWORD),
-    (Class::Variable, SemanticTokenType::VARIABLE),
-    (Class::Number, SemanticTokenType::NUMBER),
-    (Class::Text, SemanticTokenType::STRING),
-    (Class::Operator, SemanticTokenType::OPERATOR),
-    (Class::Comment, SemanticTokenType::COMMENT),
+const LEGEND: [(Class, SemanticTokenTypes); 6] = [
+    (Class::Keyword, SemanticTokenTypes::Keyword),
+    (Class::Variable, SemanticTokenTypes::Variable),
+    (Class::Number, SemanticTokenTypes::Number),
+    (Class::Text, SemanticTokenTypes::String),
+    (Class::Operator, SemanticTokenTypes::Operator),
+    (Class::Comment, SemanticTokenTypes::Comment),
 ];
 
 pub fn capability() -> SemanticTokensOptions {
     SemanticTokensOptions {
         legend: SemanticTokensLegend {
-            token_types: LEGEND.map(|(_, name)| name).into(),
+            token_types: LEGEND.map(|(_, name)| name.as_str().to_owned()).into(),
             token_modifiers: Vec::new(),
         },
-        full: Some(SemanticTokensFullOptions::Bool(true)),
+        full: Some(true.into()),
         ..SemanticTokensOptions::default()
     }
 }

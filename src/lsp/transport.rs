@@ -1,17 +1,16 @@
-//! Reading messages. `lsp_server` can too, but it allocates whatever length a header claims.
+//! Messages on a stream of bytes, each under a header that gives its length.
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::source::SIZE_LIMIT;
 
 const LONGEST_HEADER: u64 = 4096;
 
 pub enum Incoming {
-    Message(Message),
-    Malformed(ErrorCode, String),
+    Body(Vec<u8>),
+    TooLarge,
     End,
 }
 
@@ -32,32 +31,19 @@ pub fn receive(input: &mut dyn BufRead) -> io::Result<Incoming> {
     }
 }
 
+/// A header may claim any length, so memory is taken only as the bytes arrive.
 fn body(input: &mut dyn BufRead, length: u64) -> io::Result<Incoming> {
     if length > SIZE_LIMIT as u64 {
         io::copy(&mut input.take(length), &mut io::sink())?;
-        return Ok(Incoming::Malformed(
-            ErrorCode::InvalidRequest,
-            "the message is too large".into(),
-        ));
+        return Ok(Incoming::TooLarge);
     }
     let mut bytes = Vec::new();
     input.take(length).read_to_end(&mut bytes)?;
-    let value =
-        serde_json::from_slice::<Value>(&bytes).map_err(|error| (ErrorCode::ParseError, error));
-    let message = value.and_then(|value| {
-        serde_json::from_value(value).map_err(|error| (ErrorCode::InvalidRequest, error))
-    });
-    Ok(message.map_or_else(
-        |(code, error)| Incoming::Malformed(code, error.to_string()),
-        Incoming::Message,
-    ))
+    Ok(Incoming::Body(bytes))
 }
 
-/// Answers a message whose id could not be read, which `lsp_server` has no type for.
-pub fn refuse(output: &mut dyn Write, code: ErrorCode, cause: &str) -> io::Result<()> {
-    let body =
-        json!({"jsonrpc": "2.0", "id": null, "error": {"code": code as i32, "message": cause}})
-            .to_string();
+pub fn send(output: &mut dyn Write, message: &Value) -> io::Result<()> {
+    let body = message.to_string();
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     output.flush()
 }

@@ -7,6 +7,7 @@ mod pictures;
 mod reading;
 mod registers;
 mod teaching;
+mod witnesses;
 
 #[allow(dead_code, reason = "the other property tests use the rest")]
 #[path = "../../tests/properties/dialects.rs"]

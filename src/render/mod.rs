@@ -17,6 +17,7 @@ pub mod sets;
 pub mod table;
 pub mod trace;
 pub mod why;
+pub mod witness;
 pub mod worksheet;
 
 use anstyle::Style;

@@ -15,6 +15,18 @@ pub enum Class {
     Comment,
 }
 
+impl Class {
+    /// Its name in a page's style sheet, if it is not shown as plain text.
+    pub fn style(self) -> Option<&'static str> {
+        match self {
+            Class::Keyword => Some("keyword"),
+            Class::Number | Class::Text => Some("literal"),
+            Class::Comment => Some("comment"),
+            Class::Variable | Class::Operator => None,
+        }
+    }
+}
+
 /// The classified spans in source order. Punctuation has no class.
 pub fn classify(text: &str) -> Vec<(Span, Class)> {
     let (dialect, lexed) = Dialect::of(text, &[]);

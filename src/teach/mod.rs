@@ -11,3 +11,4 @@ pub mod routes;
 pub mod short_circuit;
 pub mod trace;
 pub mod why;
+pub mod witness;

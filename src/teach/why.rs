@@ -18,20 +18,31 @@ pub enum Reason {
 }
 
 pub fn why(graph: &Cfg, live_out: &Set<Variable>, variable: Variable, point: Point) -> Reason {
-    let Some((path, is_goal)) = routes(graph, live_out, variable).path(point) else {
-        return Reason::Dead(PathSearch::new(graph).whole(variable, point));
-    };
-    let last = path[path.len() - 1];
-    match graph.blocks[last].action {
-        _ if is_goal && graph.reads(last).any(|x| x == variable) => Reason::Read(path),
-        Action::Exit(_) if !(graph.is_final(last) && live_out.contains(variable)) => {
-            Reason::Returned(path)
-        }
-        _ => Reason::LiveOut(path),
+    match routes(graph, live_out, variable).path(point) {
+        Some((path, is_goal)) => Reason::of_path(graph, live_out, variable, path, is_goal),
+        None => Reason::Dead(PathSearch::new(graph).whole(variable, point)),
     }
 }
 
 impl Reason {
+    /// The reason that a path of [`Routes`] gives.
+    pub fn of_path(
+        graph: &Cfg,
+        live_out: &Set<Variable>,
+        variable: Variable,
+        path: Vec<BlockId>,
+        is_goal: bool,
+    ) -> Reason {
+        let last = path[path.len() - 1];
+        match graph.blocks[last].action {
+            _ if is_goal && graph.reads(last).any(|x| x == variable) => Reason::Read(path),
+            Action::Exit(_) if !(graph.is_final(last) && live_out.contains(variable)) => {
+                Reason::Returned(path)
+            }
+            _ => Reason::LiveOut(path),
+        }
+    }
+
     /// The edges of the path that no run takes.
     pub fn never_taken(&self, graph: &Cfg) -> Vec<NeverTaken> {
         let (path, ends) = match self {
@@ -107,7 +118,13 @@ pub fn routes<'g>(
     live_out: &Set<Variable>,
     variable: Variable,
 ) -> Routes<'g, Uses<'g>> {
-    Routes::new(graph, Uses { graph, variable, is_live_out: live_out.contains(variable) })
+    Routes::new(graph, Uses::new(graph, live_out, variable))
+}
+
+impl<'g> Uses<'g> {
+    pub fn new(graph: &'g Cfg, live_out: &Set<Variable>, variable: Variable) -> Self {
+        Uses { graph, variable, is_live_out: live_out.contains(variable) }
+    }
 }
 
 impl Search for Uses<'_> {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -178,5 +179,19 @@ test("pages of 0, 30 and 300 blocks open, and the second is under 300 KB", async
     await page.keyboard.press("Home");
     await page.keyboard.press("ArrowRight");
     assert.match(await explanation(page), /^\d+ sets change/);
+  });
+});
+
+test("on a laptop a step shows all its equations, and on paper the whole graph", async () => {
+  const input = whilelv(["generate", "--blocks", "19"]);
+  await withReport(["-"], { input, viewport: { width: 1366, height: 768 } }, async (page) => {
+    await page.keyboard.press("Home");
+    await page.keyboard.press("ArrowRight");
+    assert.equal(await page.locator(".equation").count(), 12);
+    assert.ok(await page.$eval("#explanation", (box) => box.scrollHeight <= box.clientHeight));
+
+    const printed = execFileSync("pdftotext", ["-", "-"], { input: await page.pdf({ format: "A4" }), encoding: "utf8" });
+    const drawn = printed.split("FLOW GRAPH")[1].split("SETS")[0];
+    assert.equal(drawn.match(/\[[^\]]+\]/g).length, 19);
   });
 });

@@ -2,7 +2,8 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const URI: &str = "file:///p.while";
+/// Not a valid URI, but some editors send such.
+const URI: &str = "file:///notes/ex[1] é.while";
 
 fn frame(body: &str) -> String {
     format!("Content-Length: {}\r\n\r\n{body}", body.len())
@@ -17,7 +18,7 @@ fn notice(method: &str, params: Value) -> String {
 }
 
 fn converse(messages: &[String]) -> (i32, Vec<Value>) {
-    let run = piped("lsp", messages.concat());
+    let run = piped("lsp --stdio --clientProcessId=1", messages.concat());
     assert_eq!(run.err, "");
     let bodies = run
         .out
@@ -33,8 +34,26 @@ fn converse(messages: &[String]) -> (i32, Vec<Value>) {
 
 /// The first diagnostics of a document, and the replies to what is sent after them.
 fn session(options: Value, text: &str, messages: &[String]) -> (Value, Vec<Value>) {
+    let everything = json!({"textDocument": {
+        "hover": {"contentFormat": ["markdown", "plaintext"]},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+        "publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1, 2]}},
+    }});
+    session_with(everything, options, text, messages)
+}
+
+fn session_with(
+    capabilities: Value,
+    options: Value,
+    text: &str,
+    messages: &[String],
+) -> (Value, Vec<Value>) {
     let opening = [
-        request(0, "initialize", json!({"capabilities": {}, "initializationOptions": options})),
+        request(
+            0,
+            "initialize",
+            json!({"capabilities": capabilities, "initializationOptions": options}),
+        ),
         notice(
             "textDocument/didOpen",
             json!({"textDocument": {"uri": URI, "languageId": "while", "version": 1, "text": text}}),
@@ -228,4 +247,81 @@ fn the_life_cycle_follows_the_specification() {
         (0, &json!(-32002), &json!(-32600))
     );
     assert_eq!(converse(&[initialise, exit]).0, 1);
+}
+
+#[test]
+fn a_client_gets_only_what_it_can_take() {
+    let at = json!({"textDocument": {"uri": URI}, "position": range([0; 4])["start"], "range": range([0; 4]), "context": {"diagnostics": []}});
+    let questions =
+        [request(1, "textDocument/hover", at.clone()), request(2, "textDocument/codeAction", at)];
+    let ask = |capabilities, more: &[String]| {
+        session_with(
+            capabilities,
+            Value::Null,
+            "x := 1;\nx := 2; print x",
+            &[&questions, more].concat(),
+        )
+    };
+
+    let (diagnostics, replies) = ask(json!({}), &[]);
+    assert_eq!(
+        (diagnostics[0].get("relatedInformation"), diagnostics[0].get("tags")),
+        (None, None)
+    );
+    assert!(
+        diagnostics[0]["message"]
+            .as_str()
+            .unwrap()
+            .ends_with("line 2: it is overwritten here before any read")
+    );
+    assert_eq!(replies[0]["result"]["contents"]["kind"], "plaintext");
+    assert!(
+        replies[0]["result"]["contents"]["value"].as_str().unwrap().starts_with("[x := 1]^1\n")
+    );
+    assert_eq!(replies[1]["result"], Value::Null);
+
+    let by_commands = json!({"workspace": {"applyEdit": true}});
+    let command = ask(by_commands.clone(), &[]).1[1]["result"][0].clone();
+    let response = frame(r#"{"jsonrpc": "2.0", "id": 1, "result": {"applied": true}}"#);
+    let (_, replies) =
+        ask(by_commands, &[request(3, "workspace/executeCommand", command), response]);
+    assert_eq!((&replies[2]["method"], replies.len()), (&json!("workspace/applyEdit"), 4));
+    assert_eq!(
+        replies[2]["params"]["edit"]["changes"][URI],
+        json!([{"range": range([0, 0, 1, 0]), "newText": ""}])
+    );
+}
+
+#[test]
+fn half_a_surrogate_pair_keeps_the_document_in_step() {
+    let change = |place, text: &str| {
+        let params = json!({"textDocument": {"uri": URI, "version": 2}, "contentChanges": [{"range": range(place), "text": "TEXT"}]});
+        frame(
+            &json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": params})
+                .to_string()
+                .replace("TEXT", text),
+        )
+    };
+    let edits = [
+        change([0, 2, 0, 2], r"\\ud83d\ud83d\ude00\ud83d"),
+        change([0, 12, 0, 13], ""),
+        change([0, 21, 0, 22], "z"),
+    ];
+    let (_, replies) = session(Value::Null, "/*😀*/ print y", &edits);
+    let found = &replies[2]["params"]["diagnostics"][0];
+    assert!(found["message"].as_str().unwrap().starts_with("`z` is live"), "{found}");
+    assert_eq!(found["range"], range([0, 21, 0, 22]));
+}
+
+#[test]
+fn hints_follow_the_chosen_analysis() {
+    let hints = request(
+        1,
+        "textDocument/inlayHint",
+        json!({"textDocument": {"uri": URI}, "range": range([0, 0, 9, 0])}),
+    );
+    assert_eq!(
+        session(json!({"analysis": "interval"}), "x := 3", &[hints]).1[0]["result"][0]["label"],
+        "1: {x=[3,3]}"
+    );
 }

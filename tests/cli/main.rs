@@ -4,6 +4,7 @@ mod answers;
 mod blocks;
 mod check;
 mod class;
+mod destinations;
 mod docs;
 mod exec;
 mod exercises;

@@ -103,3 +103,27 @@ fn an_expression_that_a_run_may_skip_says_so() {
             .contains("counts as")
     );
 }
+
+#[test]
+fn why_has_a_witness_for_every_analysis() {
+    golden(
+        "witnesses",
+        &[
+            "why samples/countdown.while x 3 --analysis rd",
+            "why samples/countdown.while x,1 3 --exit --analysis rd",
+            "why samples/countdown.while (x,2) 4 --analysis rd --format json",
+            "why samples/countdown.while x,9 4 --analysis rd",
+            "why samples/recursion.while a 2 --analysis rd --format json",
+            "why samples/countdown.while x-1 2 --analysis ae",
+            "why samples/countdown.while x-1 3 --analysis vb",
+            "why samples/countdown.while x-1 2 --analysis vb",
+            "why samples/countdown.while x+y 2 --analysis vb",
+            "why samples/countdown.while x 2 --analysis slv",
+            "why samples/factorial.while n 2 --analysis slv",
+            "why samples/countdown.while x 2 --analysis cp",
+            "why samples/count-up.while i 3 --analysis interval",
+            "why samples/count-up.while i 2 --analysis interval --narrow 0",
+            "why samples/calls.while x 12 --exit --context 0",
+        ],
+    );
+}

@@ -19,6 +19,9 @@ pub struct LanguageServer {
     /// Some editors always pass this, and there is no other transport.
     #[arg(long = "stdio", hide = true)]
     _stdio: bool,
+    /// The protocol lets an editor pass this. The server ends when its input does, so it is not needed.
+    #[arg(long = "clientProcessId", hide = true)]
+    _client: Option<String>,
 }
 
 impl LanguageServer {

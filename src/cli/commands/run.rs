@@ -25,7 +25,7 @@ pub struct Run {
     format: Format,
 
     /// Show a procedure's sets for each calling context, before they are joined
-    #[arg(long, display_order = 60)]
+    #[arg(long, help_heading = "Precision", display_order = 60)]
     each_context: bool,
     #[command(flatten)]
     method: Iteration,

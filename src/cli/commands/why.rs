@@ -2,55 +2,46 @@
 
 use clap::Args;
 
-use crate::cli::options::{Assumed, By, ProgramFile};
+use crate::cli::options::{ProgramFile, Question};
 use crate::cli::terminal::Terminal;
 use crate::commands::Outcome;
-use crate::commands::why::{Format, why};
+use crate::commands::why::{self, Format};
 use crate::dataflow::Side;
-use crate::options::Options;
 
-/// Show on the source why a variable is or is not live at a label
+/// Show on the source why a fact holds at a label, or does not
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   whilelv why program.while x 2
   whilelv why program.while x 4 --exit --live-out x
-  whilelv why program.while x B2 --by block")]
+  whilelv why program.while x,1 4 --analysis rd
+  whilelv why program.while 'a + b' B2 --analysis ae --by block")]
 pub struct AskWhy {
     #[command(flatten)]
     file: ProgramFile,
-
-    /// The variable to ask about
-    #[arg(value_name = "VAR")]
-    variable: String,
-
+    /// A variable; for `rd` also a definition such as `x,4`, and for `ae` and `vb` an expression
+    #[arg(value_name = "FACT")]
+    subject: String,
     /// A label or the name of a basic block, as `whilelv run` shows it
     label: String,
-
     /// Ask about the block's exit instead of its entry
     #[arg(long)]
     exit: bool,
-
     /// How to write the reason
     #[arg(long, default_value = "human")]
     format: Format,
-
     #[command(flatten)]
-    assumed: Assumed,
-
-    #[command(flatten)]
-    by: By,
+    question: Question,
 }
 
 impl AskWhy {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
-        let AskWhy { file, variable, label, exit, format, assumed, by } = self;
+        let AskWhy { file, subject, label, exit, format, question } = self;
         let side = if exit { Side::Exit } else { Side::Entry };
-        file.open(
-            terminal,
-            Options { unit: by.unit, ..assumed.options() },
-            format == Format::Json,
-            |job| why(job, &variable, &label, side, format),
-        )
+        let asked =
+            why::Question { analysis: question.analysis(), subject: &subject, place: &label, side };
+        file.open(terminal, question.options()?, format == Format::Json, |job| {
+            why::why(job, &asked, format)
+        })
     }
 }

@@ -17,7 +17,7 @@ pub struct Worksheet {
     #[command(flatten)]
     file: ProgramFile,
 
-    /// How to write the worksheet; `grade` reads the first two back
+    /// How to write the worksheet; `grade` reads each of these back
     #[arg(long, default_value = "csv")]
     format: Format,
 

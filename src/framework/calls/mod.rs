@@ -27,6 +27,19 @@ pub enum Context {
     LastCalls(usize),
 }
 
+impl Context {
+    /// The error says what to write.
+    pub(crate) fn parse(text: &str) -> Result<Context, &'static str> {
+        match text {
+            "exact" => Ok(Context::Exact),
+            length => length
+                .parse()
+                .map(Context::LastCalls)
+                .map_err(|_| "write `exact`, or a number such as 1"),
+        }
+    }
+}
+
 /// How an analysis's values cross a call.
 ///
 /// A call has two blocks. Going forward, the analysis meets the call first and then the block after

@@ -78,10 +78,11 @@ enum Term {
 pub fn collect(
     graph: Graph<'_>,
     program: &Program,
+    offered: &[AnalysisKind],
     chosen: AnalysisKind,
 ) -> Result<(Data, Vec<String>), Diagnostic> {
     let (mut analyses, mut left_out) = (Vec::new(), Vec::new());
-    for &kind in AnalysisKind::ALL {
+    for &kind in offered {
         match analysis(graph, program, kind, &mut left_out) {
             Some(analysis) => analyses.push(analysis),
             None if kind == chosen => {

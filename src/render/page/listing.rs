@@ -76,7 +76,7 @@ pub fn lines(
                 .take_while(|&&(at, _)| at == end);
             Piece {
                 text,
-                class: run[0].class.and_then(style_of),
+                class: run[0].class.and_then(Class::style),
                 block: run[0].block,
                 labels: ending.map(|&(_, label)| label).collect(),
             }
@@ -87,32 +87,16 @@ pub fn lines(
         }
     };
     let mut lines: Vec<Line> = (0..source.line_count()).map(line).collect();
-    for Diagnostic { code, message, span, label, related, notes, .. } in diagnostics {
-        let related = related
-            .into_iter()
-            .map(|(span, words)| format!("line {}: {words}", source.position(span.start).line));
-        let details = Some(label)
-            .filter(|label| !label.is_empty())
-            .into_iter()
-            .chain(related)
-            .chain(notes)
-            .collect();
-        lines[source.line_index(span.start)].remarks.push(Remark {
+    for found in diagnostics {
+        let (code, details) = (found.code, found.details(source));
+        let remark = Remark {
             severity: code.severity().name(),
             code: code.name(),
-            message,
+            message: found.message,
             details,
-        });
+        };
+        lines[source.line_index(found.span.start)].remarks.push(remark);
     }
     lines.pop_if(|last| last.pieces.is_empty() && last.remarks.is_empty());
     lines
-}
-
-fn style_of(class: Class) -> Option<&'static str> {
-    match class {
-        Class::Keyword => Some("keyword"),
-        Class::Number | Class::Text => Some("literal"),
-        Class::Comment => Some("comment"),
-        Class::Variable | Class::Operator => None,
-    }
 }

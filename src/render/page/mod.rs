@@ -15,7 +15,7 @@ use super::diagnostics::Named;
 use super::picture::{Captions, Picture, svg};
 use super::{json, registers, sets};
 use crate::analysis::AnalysisKind;
-use crate::cfg::{Cfg, Unit};
+use crate::cfg::{BlockId, Cfg, Graph, Unit};
 use crate::dataflow::Side;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::framework::Fact;
@@ -31,18 +31,26 @@ const MOST_ALLOCATED: usize = 200;
 const MOST_SOURCE_BYTES: usize = 300_000;
 
 const TEMPLATE: &str = include_str!("assets/page.html");
-const STYLE: &str = include_str!("assets/page.css");
+const STYLE: [&str; 2] = [include_str!("assets/base.css"), include_str!("assets/page.css")];
 
 /// Plain scripts that share one scope, each using only those before it.
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("assets/data.js"),
     include_str!("assets/table.js"),
     include_str!("assets/marks.js"),
     include_str!("assets/stepper.js"),
-    include_str!("assets/notation.js"),
-    include_str!("assets/practice.js"),
     include_str!("assets/main.js"),
 ];
+const PRACTICE: [&str; 2] =
+    [include_str!("assets/notation.js"), include_str!("assets/practice.js")];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Placing {
+    Alone,
+    /// Inside the playground, which chooses the analysis and has practice of its own.
+    #[cfg_attr(not(feature = "unstable-web"), expect(dead_code))]
+    Embedded,
+}
 
 pub struct Page {
     pub html: String,
@@ -50,8 +58,9 @@ pub struct Page {
     pub left_out: Vec<String>,
 }
 
+/// A row of the table of sets.
 #[derive(Serialize)]
-struct Row {
+pub struct Row {
     label: String,
     depth: usize,
     above: String,
@@ -59,31 +68,43 @@ struct Row {
     sets: [String; 2],
 }
 
-pub fn page(
-    file: Named<'_>,
-    program: &Program,
-    analysis: AnalysisKind,
-    unit: Unit,
-) -> Result<Page, Diagnostic> {
-    let graph = program.graph.by(unit);
-    check_size(graph.statements, file.source.text().len())?;
-    let (data, mut left_out) = data::collect(graph, program, analysis)?;
-    let solution = program.problem_by(analysis, unit)?.solution()?;
-    let row = |block| {
-        let sets = Side::BOTH.map(|side| Fact::set_notation(&solution.at(side.of(block))));
+impl Row {
+    pub fn new(graph: Graph<'_>, block: BlockId, sets: [String; 2]) -> Row {
         let (depth, lines, above) = if graph.is_by_block() {
             (0, sets::statement_lines(graph, block), Vec::new())
         } else {
-            let (depth, text) = sets::outlined(graph.statements, block);
-            (depth, vec![text], sets::headings_above(graph.statements, block))
+            let (depth, text) = sets::outlined(graph.statements, graph.first(block));
+            (depth, vec![text], sets::headings_above(graph.statements, graph.first(block)))
         };
         Row {
             label: graph.title(block).to_string(),
             depth,
             above: Vec::from_iter(above.into_iter().map(|(_, word)| word)).join(" "),
-            lines: lines.iter().map(|line| clipped(line, 200).into()).collect(),
+            lines: lines.iter().take(MOST_BLOCKS).map(|line| clipped(line, 200).into()).collect(),
             sets,
         }
+    }
+}
+
+pub fn page(
+    file: Named<'_>,
+    program: &Program,
+    analysis: AnalysisKind,
+    unit: Unit,
+    placing: Placing,
+) -> Result<Page, Diagnostic> {
+    let graph = program.graph.by(unit);
+    check_size(graph.statements, file.source.text().len())?;
+    let is_alone = placing == Placing::Alone;
+    let offered = if is_alone { AnalysisKind::ALL } else { &[analysis] };
+    let (data, mut left_out) = data::collect(graph, program, offered, analysis)?;
+    let solution = program.problem_by(analysis, unit)?.solution()?;
+    let row = |block| {
+        Row::new(
+            graph,
+            block,
+            Side::BOTH.map(|side| Fact::set_notation(&solution.at(side.of(block)))),
+        )
     };
     let captions = Captions { graph, sets: None };
     let picture = Picture::of(&captions)?;
@@ -111,8 +132,9 @@ pub fn page(
         noun => if graph.is_by_block() { "name" } else { "label" },
         rows => graph.ids().map(row).collect::<Vec<_>>(),
         left_out,
-        style => STYLE,
-        script => SCRIPTS.concat(),
+        is_alone,
+        style => STYLE.concat(),
+        script => SCRIPTS.concat() + &if is_alone { PRACTICE.concat() } else { String::new() },
         // With no `<` in it, nothing in the data can end its element.
         data => written(|out| json::write(out, &data))?.replace('<', "\\u003c"),
     };

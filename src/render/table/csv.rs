@@ -4,6 +4,12 @@ use std::io::{self, Write};
 
 use super::{Cell, Kind, Row};
 
+/// Begins with a byte-order mark, without which Excel takes UTF-8 for a legacy code page.
+pub fn for_excel(out: &mut dyn Write) -> io::Result<&mut dyn Write> {
+    out.write_all("\u{FEFF}".as_bytes())?;
+    Ok(out)
+}
+
 pub(super) fn write(
     out: &mut dyn Write,
     headings: Row,

@@ -2,14 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::{Cell, Column, Kind, Row};
+use super::latex_text::escape;
+use super::{Cell, Column, Kind, Row, natural_width, wrap};
 
 /// About this many characters fit across a page or a slide.
 pub const LINE_WIDTH: usize = 64;
 
-/// The lower-case Greek letters from α on, as LaTeX's mathematics names them.
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho \
-    varsigma sigma tau upsilon phi chi psi omega";
+/// A `tabular` cannot be broken between pages, so a longer table is written as several. This many
+/// lines fit on an article's page in 12 pt.
+const MOST_LINES: usize = 32;
 
 pub(super) fn write(
     out: &mut dyn Write,
@@ -33,12 +34,8 @@ pub(super) fn write(
     });
     let specification: Vec<String> = specification.collect();
     let is_worksheet = columns.iter().any(|column| column.kind == Kind::Blank);
-    writeln!(
-        out,
-        "\\noindent\\begin{{tabular}}{{{}}}\n\\hline",
-        specification.join(if is_worksheet { "|" } else { "" })
-    )?;
-    let line = |row: Row| {
+    let (rule, last_rule) = if is_worksheet { (" \\hline", "") } else { ("", "\\hline\n") };
+    let line = |row: &Row| {
         let ragged = |column: &String| if column.starts_with('p') { "\\raggedright " } else { "" };
         let cells = row
             .iter()
@@ -46,11 +43,49 @@ pub(super) fn write(
             .map(|(content, column)| [ragged(column), &cell(content)].concat());
         cells.collect::<Vec<_>>().join(" & ") + " \\tabularnewline"
     };
-    writeln!(out, "{}\n\\hline", line(headings))?;
-    for row in rows {
-        writeln!(out, "{}{}", line(row), if is_worksheet { " \\hline" } else { "" })?;
+    let head = format!(
+        "\\noindent\\begin{{tabular}}{{{}}}\n\\hline\n{}\n\\hline\n",
+        specification.join(if is_worksheet { "|" } else { "" }),
+        line(&headings)
+    );
+
+    out.write_all(head.as_bytes())?;
+    let mut lines_used = 0;
+    for row in rows.flat_map(|row| in_parts(row, cap)) {
+        let lines = row.iter().map(|cell| lines_of(cell, cap)).max().unwrap_or(1)
+            + usize::from(is_worksheet);
+        if lines_used > 0 && lines_used + lines > MOST_LINES {
+            write!(out, "{last_rule}\\end{{tabular}}\n\n{head}")?;
+            lines_used = 0;
+        }
+        lines_used += lines;
+        writeln!(out, "{}{rule}", line(&row))?;
     }
-    writeln!(out, "{}\\end{{tabular}}", if is_worksheet { "" } else { "\\hline\n" })
+    writeln!(out, "{last_rule}\\end{{tabular}}")
+}
+
+/// At most how many lines a cell takes. A line that is broken between words is about three quarters full.
+fn lines_of(cell: &Cell, width: usize) -> usize {
+    match natural_width(cell) {
+        length if length <= width => 1,
+        length => (4 * length).div_ceil(3 * width),
+    }
+}
+
+/// A row that is too tall for any page goes on in further rows.
+fn in_parts(row: Row, width: usize) -> Vec<Row> {
+    if row.iter().all(|cell| lines_of(cell, width) <= MOST_LINES) {
+        return vec![row];
+    }
+    let texts: Vec<Vec<String>> =
+        row.iter().map(|cell| wrap(cell.text.clone(), MOST_LINES * width * 3 / 4, 0)).collect();
+    let part = |at: usize| {
+        let cell = |(cell, texts): (&Cell, &Vec<String>)| {
+            texts.get(at).map_or_else(Cell::default, |text| Cell { text: text.clone(), ..*cell })
+        };
+        row.iter().zip(&texts).map(cell).collect()
+    };
+    (0..texts.iter().map(Vec::len).max().unwrap_or(0)).map(part).collect()
 }
 
 fn cell(cell: &Cell) -> String {
@@ -61,56 +96,4 @@ fn cell(cell: &Cell) -> String {
         _ => text,
     };
     if cell.is_marked { format!("\\textbf{{{text}}}$^*$") } else { text }
-}
-
-/// Text that prints as itself under pdfLaTeX's default fonts.
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in text.chars() {
-        if c.is_ascii_alphanumeric() || c == ' ' || c == ',' {
-            escaped.push(c);
-            continue;
-        }
-        let command = match c {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-            // Braces keep these out of ligatures and optional arguments.
-            '[' | ']' | '`' | '\'' | '-' => format!("{{{c}}}"),
-            '\\' => "\\textbackslash{}".into(),
-            '^' => "\\textasciicircum{}".into(),
-            '~' => "\\textasciitilde{}".into(),
-            '"' => "\\texttt{\\symbol{34}}".into(),
-            '<' | '>' | '|' => format!("${c}$"),
-            '₀'..='₉' => format!("$_{}$", c as u32 - '₀' as u32),
-            'ο' => "o".into(),
-            _ => mathematics(c).map_or(c.into(), |name| format!("${name}$")),
-        };
-        escaped += &command;
-    }
-    escaped
-}
-
-fn mathematics(c: char) -> Option<String> {
-    let name = match c {
-        '∅' => "emptyset",
-        '∪' => "cup",
-        '∩' => "cap",
-        '⊔' => "sqcup",
-        '⊥' => "bot",
-        '⊤' => "top",
-        '┬' => "top",
-        '┴' => "bot",
-        '│' => "vert",
-        '┼' => "dagger",
-        '×' => "times",
-        '∈' => "in",
-        '∇' => "nabla",
-        '→' => "to",
-        '↦' => "mapsto",
-        '−' => "setminus",
-        '…' => "ldots",
-        'α'..='ω' => GREEK.split_whitespace().nth(c as usize - 'α' as usize)?,
-        '␀'..='␟' | '\u{FFFD}' => "diamond",
-        _ => return None,
-    };
-    Some(format!("\\{name}"))
 }

@@ -2,12 +2,14 @@
 
 mod csv;
 mod latex;
+mod latex_text;
 mod markdown;
 mod terminal;
 
 use std::io::{self, Write};
 
-pub use latex::escape as escape_latex;
+pub use csv::for_excel;
+pub use latex_text::escape as escape_latex;
 pub use terminal::{natural_width, wrap, wrap_words};
 
 use super::Screen;

@@ -115,6 +115,11 @@ impl<'g> FactReader<'g> {
         Cell { span: None, facts: stack.pop(), unclear }
     }
 
+    /// The one fact that a text is.
+    pub fn fact(&self, text: &str) -> Option<Fact<'g>> {
+        self.understood(text.trim())
+    }
+
     fn list(&mut self, text: &str, unclear: &mut Option<String>) -> Facts<'g> {
         let are_names = matches!(self.problem.form, Form::Variable | Form::Label);
         let is_single = |text: &str| items(text, are_names).len() == 1;

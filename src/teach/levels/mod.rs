@@ -19,6 +19,8 @@ use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Level {
     /// 8 blocks, with a loop
     Easy,

@@ -12,17 +12,18 @@ let stepper;
  */
 const isPressed = (id) => byId(id).getAttribute("aria-pressed") === "true";
 
-/** Shows what the menus and the practice button ask for. */
+/** @returns {boolean} */
+const isPractising = () => document.body.classList.contains("practising");
+
+/** Shows what the menus ask for. */
 function start() {
   const analysis = data.analyses[analysisMenu.selectedIndex];
   const method = analysis.methods.find(({ title }) => title === methodMenu.value) ?? analysis.methods.at(0);
   methodMenu.replaceChildren(...analysis.methods.map(({ title }) => new Option(title, title, false, title === method?.title)));
   byId("title").textContent = analysis.title;
-  document.body.classList.toggle("practising", isPressed("practice"));
   stepper?.pause();
   stepper = new Stepper(analysis, method);
-  if (isPressed("practice")) startPractice(analysis);
-  rows.forEach((row) => (row.tabIndex = row === rows[0] && !isPressed("practice") ? 0 : -1));
+  rows.forEach((row) => (row.tabIndex = row === rows[0] && !isPractising() ? 0 : -1));
 }
 
 /**
@@ -106,7 +107,7 @@ const KEYS = {
 /** @param {KeyboardEvent} event */
 function pressKey(event) {
   const { target, key } = event;
-  if (!(target instanceof HTMLElement) || event.altKey || event.ctrlKey || event.metaKey || isPressed("practice")) return;
+  if (!(target instanceof HTMLElement) || event.altKey || event.ctrlKey || event.metaKey || isPractising()) return;
   const row = rows.findIndex((element) => element.contains(target));
   if (row >= 0 && (key === "ArrowDown" || key === "ArrowUp")) rows[row + (key === "ArrowDown" ? 1 : -1)]?.focus();
   else if (target.matches(".fact") && (key === "Enter" || key === " ")) choose(target);
@@ -125,7 +126,6 @@ for (const menu of [analysisMenu, methodMenu]) menu.addEventListener("change", s
 byId("slider").addEventListener("input", ({ target }) => stepper.pauseAt(/** @type {HTMLInputElement} */ (target).valueAsNumber));
 byId("theme").setAttribute("aria-pressed", String(matchMedia("(prefers-color-scheme: dark)").matches));
 makeToggle("theme", () => (document.documentElement.dataset.theme = isPressed("theme") ? "dark" : "light"));
-makeToggle("practice", start);
 rows.forEach((row) => row.addEventListener("focus", () => {
   enterRow(row);
   reveal(rows.indexOf(row));

@@ -64,7 +64,7 @@ function postfix(text) {
  * @returns {string[] | undefined} Its facts in one spelling, if it is understood.
  */
 function factsOfItem(item, flag) {
-  const [, left, right] = /^[([]?\s*([^,;:=↦→@∈]+?)\s*[,;:=↦→@∈]\s*(.+)$/.exec(item.replace(/^[([](.*?)\s*[)\]]$/, "$1")) ?? [];
+  const [, left, right] = /^\s*([^,;:=↦→@∈]+?)\s*[,;:=↦→@∈]\s*(.+)$/.exec(item.replace(/^[([](.*?)\s*[)\]]$/, "$1")) ?? [];
   const variable = variableNamed(item.replace(/^'(.*)'$/, "$1"));
   if (flag.endsWith("lv") && variable) return [variable];
   if (EMPTY_SET.test(item)) return [];

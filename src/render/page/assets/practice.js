@@ -1,5 +1,4 @@
 // Practice mode: the student types the sets, and each is compared with the solution.
-/* exported startPractice */
 
 /** @type {Record<string, string>} */
 const EXAMPLES = { rd: "{(x,1), (y,?)}", ae: "{a + b, a * b}", vb: "{a + b, a * b}", cp: "{x=1, y=2}", sign: "{x={+}, y={-,0}}", interval: "{x=[1,1], y=[0,+inf]}" };
@@ -54,8 +53,9 @@ function showScore() {
   byId("score").textContent = `${cells.filter((cell) => cell.classList.contains("right")).length} of ${cells.length} right`;
 }
 
-/** @param {Analysis} analysis */
-function startPractice(analysis) {
+function startPractice() {
+  if (!isPractising()) return;
+  const { analysis } = stepper;
   byId("example").textContent = EXAMPLES[analysis.flag] ?? "{x, y}";
   cells.forEach((element, cell) => {
     const [input, output] = [make("textarea", ""), make("output", "")];
@@ -77,3 +77,10 @@ function startPractice(analysis) {
   });
   showScore();
 }
+
+makeToggle("practice", () => {
+  document.body.classList.toggle("practising", isPressed("practice"));
+  start();
+  startPractice();
+});
+analysisMenu.addEventListener("change", startPractice);

@@ -165,6 +165,11 @@ impl<'t> Printer<'t> {
             (0..arguments).for_each(|_| _ = self.argument());
         } else {
             match name {
+                // Of a character with a stand-in for old engines, only the character counts.
+                "ifdefined" => {
+                    self.rest = self.rest.strip_prefix("\\Umathchar ").unwrap_or(self.rest)
+                }
+                "else" => self.rest = self.rest.split_once("\\fi{}").map_or("", |(_, later)| later),
                 "begin" | "end" => self.environment(name == "begin"),
                 "\\" => {
                     self.option();

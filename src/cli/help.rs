@@ -1,0 +1,48 @@
+//! The shape of `--help`: commands by what a person wants to do, and only the flags that apply.
+
+use std::fmt::Write;
+
+use anstyle::Style;
+use clap::Command;
+
+const GROUPS: [(&str, &[&str]); 5] = [
+    ("Analyse a program", &["run", "check", "cfg", "registers"]),
+    ("See how and why", &["trace", "why", "report", "explain"]),
+    ("Run or tidy a program", &["exec", "prune"]),
+    ("Set and mark exercises", &["generate", "worksheet", "grade", "class"]),
+    ("Set up an editor or a shell", &["lsp", "completions"]),
+];
+
+/// These commands show no diagnostic that `--inputs` could change. They accept it all the same, so
+/// that one set of flags serves every command.
+const WITHOUT_INPUTS: [&str; 7] =
+    ["cfg", "trace", "why", "registers", "prune", "worksheet", "grade"];
+
+pub fn arranged(interface: Command) -> Command {
+    let (heading, name) = (Style::new().bold().underline(), Style::new().bold());
+    let mut commands = String::new();
+    for (title, members) in GROUPS {
+        _ = writeln!(commands, "{heading}{title}:{heading:#}");
+        for command in members.iter().filter_map(|member| interface.find_subcommand(member)) {
+            _ = writeln!(
+                commands,
+                "  {name}{:12}{name:#} {}",
+                command.get_name(),
+                command.get_about().cloned().unwrap_or_default()
+            );
+        }
+        commands.push('\n');
+    }
+    let template = format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n\n{commands}{heading}Options:{heading:#}\n{{options}}{{after-help}}"
+    );
+    let hide_inputs = |command: Command| {
+        command.mut_args(|flag| {
+            let is_hidden = flag.is_hide_set() || flag.get_id() == "inputs";
+            flag.hide(is_hidden)
+        })
+    };
+    WITHOUT_INPUTS.into_iter().fold(interface.help_template(template), |interface, name| {
+        interface.mut_subcommand(name, hide_inputs)
+    })
+}
