@@ -1,0 +1,34 @@
+// Puts the scripts, the styles and the WebAssembly into one page.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import { build } from "esbuild";
+
+import { licences } from "./licences.js";
+
+const PAGE = "../target/web/whilelv.html";
+const MOST_BYTES = 4 << 20;
+
+/** @param {string} entry */
+async function bundled(entry) {
+  const { outputFiles, metafile } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, loader: { ".while": "text" } });
+  return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+const [style, worker, script] = await Promise.all(["src/playground.css", "src/worker.js", "src/main.js"].map(bundled));
+
+/** @type {Record<string, string>} */
+const parts = {
+  style: style.text,
+  worker: worker.text,
+  script: script.text,
+  wasm: gzipSync(readFileSync("../target/web/wasm/whilelv_bg.wasm"), { level: 9 }).toString("base64"),
+  licences: `whilelv\n\n${readFileSync("../LICENSE", "utf8")}\n\n${licences(script.inputs)}`,
+};
+const page = readFileSync("src/index.html", "utf8").replace(/\{\{ (\w+) \}\}/g, (_, name) => parts[name]);
+
+const bytes = Buffer.byteLength(page);
+if (bytes >= MOST_BYTES) throw new Error(`the page has ${bytes} bytes, and must stay under ${MOST_BYTES}`);
+writeFileSync(PAGE, page);
+console.log(`wrote target/web/whilelv.html, ${(bytes / (1 << 20)).toFixed(2)} MiB`);
