@@ -26,6 +26,7 @@
 
 // Data flows down this list, and a module uses only those above it.
 mod id;
+mod latex_signs;
 mod wording;
 
 mod memory;

@@ -1,4 +1,4 @@
-//! The stages of the pipeline one by one, so that the benchmark can time each. Not a stable API.
+//! The stages of the pipeline one by one, for the benchmark and the fuzzer. Not a stable API.
 
 use std::io;
 
@@ -102,4 +102,17 @@ impl Graph {
         };
         Point::all(&self.0.edges).flat_map(at).collect()
     }
+}
+
+/// What `grade` says to a person about a file, or `None` if the program is no exercise.
+#[cfg(feature = "office")]
+pub fn feedback(program: &str, analysis: crate::AnalysisKind, answer: Vec<u8>) -> Option<String> {
+    use crate::commands::{File, marker::Marker};
+    let program = crate::program::Program::read(&Source::new(program), &Default::default()).ok()?;
+    let mut marker = Marker::new(&program, analysis, None, false).ok()?;
+    let (mut said, screen) = (Vec::new(), crate::render::Screen { width: 80, has_colour: false });
+    for file in File::answers("answer".into(), answer) {
+        marker.mark(Ok(file), |sheet| sheet.human(&mut said, screen)).ok()?.ok()?;
+    }
+    String::from_utf8(said).ok()
 }

@@ -33,12 +33,12 @@ impl<'g> GenKill<'g> for LiveVariables<'g> {
 
     #[inline(always)]
     fn kill(&self, block: BlockId) -> Set<Variable> {
-        self.graph.overwrites(block).collect()
+        self.graph.overwritten_set(block)
     }
 
     #[inline(always)]
     fn generate(&self, block: BlockId) -> Set<Variable> {
-        self.graph.reads(block).collect()
+        self.graph.read_set(block)
     }
 
     fn fact(&self, variable: Variable) -> Fact<'g> {

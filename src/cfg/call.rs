@@ -173,9 +173,11 @@ impl Cfg {
     /// value of a call is not, for the call would go with it.
     #[inline]
     pub(crate) fn is_removable(&self, block: BlockId) -> bool {
-        self.kind(block) == super::BlockKind::Assignment
-            && self.only_assigns(block)
-            && (self.procedures.is_none() || !self.reads(block).any(|x| self.is_temporary(x)))
+        let super::Block { action, nodes, .. } = self.blocks[block];
+        matches!(action, Action::Assign(..) | Action::AssignAll(_))
+            && self.terms.effects_in(nodes).next().is_none()
+            && (self.procedures.as_ref())
+                .is_none_or(|all| !self.read_set(block).intersects(&all.effects.temporaries))
     }
 
     fn numbered_call(&self, call: CallId) -> Option<Call<'_>> {

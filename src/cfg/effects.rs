@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use index_vec::{IndexVec, index_vec};
 
-use super::procedures::{Owner, ProcedureId, Procedures};
+use super::procedures::{Owner, ProcedureId, Procedures, TEMPORARY};
 use super::{Action, BlockId, Cfg, Variable};
 use crate::dataflow::{Direction, FlowGraph, Set};
 
@@ -14,6 +14,8 @@ pub struct Effects {
     /// For each block, whether a path leads to it from the start of its own procedure.
     pub follows_entry: IndexVec<BlockId, bool>,
     pub may_halt: IndexVec<ProcedureId, bool>,
+    /// The variables that carry the values of calls.
+    pub temporaries: Set<Variable>,
     /// By direction; see [`Cfg::shared_writes`].
     writes: [OnceLock<IndexVec<ProcedureId, Set<Variable>>>; 2],
 }
@@ -56,7 +58,9 @@ impl Effects {
                 halting.append(&mut callers[procedure]);
             }
         }
-        Effects { follows_entry, may_halt, writes: Default::default() }
+        let temporaries =
+            graph.variables().filter(|&x| procedures.levels[x] == TEMPORARY).collect();
+        Effects { follows_entry, may_halt, temporaries, writes: Default::default() }
     }
 }
 

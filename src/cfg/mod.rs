@@ -3,6 +3,7 @@
 //! It knows nothing of dialects or of the syntax tree. `syntax::lower` makes one from a text, and
 //! everything after that works on it alone.
 
+mod accesses;
 mod action;
 mod adjacency;
 mod basic_blocks;
@@ -25,6 +26,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
+pub use accesses::{Accesses, word_of};
 pub use action::{Action, BlockKind, Place};
 pub(crate) use adjacency::Adjacency;
 pub use call::Call;
@@ -57,6 +59,7 @@ pub struct Cfg {
     /// `None` if the file is a plain program, or one procedure that is never called.
     pub(crate) procedures: Option<Box<Procedures>>,
     pub(crate) named: NamedPlaces,
+    accesses: IndexVec<BlockId, Accesses>,
     by_label: OnceLock<LabelIndex>,
     basic: OnceLock<basic_blocks::BasicBlocks>,
 }
@@ -100,7 +103,7 @@ impl Cfg {
         terms: Arc<Terms>,
         layout: Layout,
     ) -> Cfg {
-        Cfg {
+        let graph = Cfg {
             blocks,
             terms,
             edges,
@@ -110,7 +113,9 @@ impl Cfg {
             named: NamedPlaces::default(),
             by_label: OnceLock::new(),
             basic: OnceLock::new(),
-        }
+            accesses: IndexVec::new(),
+        };
+        Cfg { accesses: graph.find_accesses(), ..graph }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -152,7 +157,9 @@ impl Cfg {
         );
         self.edges.inter_flow = Some(Box::new(flow));
         procedures.effects = effects::Effects::of(&self, &procedures);
-        Cfg { procedures: Some(Box::new(procedures)), ..self }
+        self.procedures = Some(Box::new(procedures));
+        // What `print_all` reads depends on the scopes.
+        Cfg { accesses: self.find_accesses(), ..self }
     }
 
     /// Roughly how many operations it takes to carry a value across a block.

@@ -9,6 +9,9 @@ use crate::wording::printable;
 /// Deeper statements are indented no further, or the text would grow with the square of the depth.
 pub const DEEPEST_INDENT: usize = 24;
 
+/// Room for this much at once spares most blocks a second allocation.
+const USUAL_LENGTH: usize = 40;
+
 pub fn expression(terms: &Terms, root: ExprId) -> String {
     let mut text = String::new();
     push_expression(&mut text, terms, root);
@@ -18,8 +21,10 @@ pub fn expression(terms: &Terms, root: ExprId) -> String {
 /// One block on one line. The text has no control characters.
 pub fn block(terms: &Terms, action: Action, nodes: Nodes) -> String {
     let place = |Place { variable, index }: Place| {
-        let mut text = terms.name(variable).to_owned();
-        push_pieces(&mut text, terms, index.map_or(Vec::new(), |index| selectors(terms, index)));
+        let mut text = String::with_capacity(USUAL_LENGTH) + terms.name(variable);
+        if let Some(index) = index {
+            push_pieces(&mut text, terms, selectors(terms, index));
+        }
         text
     };
     let keyword = |spellings| keyword(terms, spellings);
@@ -146,7 +151,15 @@ enum Piece<'a> {
 use Piece::{Operand, Text};
 
 fn push_expression(text: &mut String, terms: &Terms, root: ExprId) {
-    push_pieces(text, terms, vec![Operand(root, Precedence::Loosest)]);
+    // Most expressions are as simple as `a + b`, and need no stack.
+    if let Expr::Binary(operator, a, b) = terms.node(root)
+        && let (Expr::Variable(a), Expr::Variable(b)) = (terms.node(a), terms.node(b))
+    {
+        return text.extend([terms.name(a), notation(operator).0, terms.name(b)]);
+    }
+    let mut pending = Vec::with_capacity(8);
+    pending.push(Operand(root, Precedence::Loosest));
+    push_pieces(text, terms, pending);
 }
 
 fn push_pieces<'a>(text: &mut String, terms: &'a Terms, mut pending: Vec<Piece<'a>>) {

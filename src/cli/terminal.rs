@@ -30,8 +30,17 @@ pub struct Terminal {
 
 /// Standard output, whose reader may leave early, as `head` does.
 struct Results {
-    stream: AutoStream<io::Stdout>,
+    stream: Box<dyn Write>,
     outlasts_reader: bool,
+}
+
+/// Rust's own handle searches all that is written for a line break, and splits each write there.
+fn standard_output() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(copy) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(std::fs::File::from(copy));
+    }
+    Box::new(AutoStream::always(io::stdout()))
 }
 
 impl Results {
@@ -80,7 +89,7 @@ impl Terminal {
             progress: Progress::default(),
             out: BufWriter::with_capacity(
                 1 << 16,
-                Results { stream: AutoStream::always(io::stdout()), outlasts_reader: false },
+                Results { stream: standard_output(), outlasts_reader: false },
             ),
             out_is_terminal: io::stdout().is_terminal(),
         }

@@ -10,7 +10,7 @@ pub mod class;
 pub mod exec;
 mod file;
 pub mod grade;
-mod marker;
+pub mod marker;
 mod outcome;
 pub mod prune;
 pub mod registers;

@@ -1,7 +1,5 @@
 //! Some solutions are quadratic by nature. A solver stops before it takes too much memory or time.
 
-use std::sync::Arc;
-
 use crate::diagnostic::{Code, Diagnostic};
 use crate::memory::{self, OutOfMemory};
 use crate::source::Span;
@@ -28,14 +26,14 @@ pub struct Footprint {
 }
 
 impl Footprint {
-    pub(super) const NONE: Footprint = Footprint { bytes: 0, is_shared: false };
+    pub(crate) const NONE: Footprint = Footprint { bytes: 0, is_shared: false };
 
     /// A guess that counts as work only. It stops a transfer function that is not monotone.
     pub(super) const UNKNOWN: Footprint = Footprint { bytes: 4096, is_shared: true };
 
     #[inline]
-    pub(super) fn of<T>(items: &Arc<[T]>) -> Footprint {
-        Footprint { bytes: size_of_val::<[T]>(items), is_shared: Arc::strong_count(items) > 1 }
+    pub(super) fn of<T>(items: &[T], holders: usize) -> Footprint {
+        Footprint { bytes: size_of_val(items), is_shared: holders > 1 }
     }
 
     /// Two values taken as one.
@@ -45,7 +43,7 @@ impl Footprint {
 
     /// The memory of a list that nothing else holds.
     pub(crate) fn of_list<T>(items: &[T]) -> Footprint {
-        Footprint { bytes: size_of_val(items), is_shared: false }
+        Footprint::of(items, 1)
     }
 
     #[inline]

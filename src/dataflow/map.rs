@@ -88,6 +88,6 @@ impl<K: Element, V: Lattice> Lattice for Map<K, V> {
     }
 
     fn footprint(&self) -> Footprint {
-        Footprint::of(&self.exceptions)
+        Footprint::of(&self.exceptions, Arc::strong_count(&self.exceptions))
     }
 }

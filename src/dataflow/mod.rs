@@ -21,7 +21,7 @@ pub use iteration::{Effort, Event, Observer};
 pub use lattice::{Flat, Join, Lattice, Lift, May, Must, PowerSet};
 pub use map::Map;
 pub use set::{Element, Set};
-pub use solver::{Solver, solve, solve_with};
+pub use solver::{Solver, solve};
 pub use system::{OnGraph, System};
 
 /// A dataflow analysis of one program.

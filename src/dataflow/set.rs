@@ -6,7 +6,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
+
+use triomphe::ThinArc;
 
 use super::budget::Footprint;
 
@@ -37,9 +38,12 @@ impl Element for usize {
 pub struct Set<T> {
     first_word: u64,
     /// Never an empty list, and no word in it is zero, so equal sets are equal values.
-    later_words: Option<Arc<[Word]>>,
+    later_words: Option<Words>,
     element: PhantomData<T>,
 }
+
+/// A shared list behind a pointer of one word. A solution has two sets for each block.
+type Words = ThinArc<(), Word>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Word {
@@ -107,8 +111,10 @@ impl<T: Element> Set<T> {
     #[inline]
     pub fn union_with(&mut self, other: &Self) {
         self.first_word |= other.first_word;
-        if other.later_words.is_some() {
-            self.replace_later(union(self.later(), other.later()), other);
+        match (&self.later_words, &other.later_words) {
+            (_, None) => {}
+            (None, theirs) => self.later_words = theirs.clone(),
+            _ => self.replace_later(union(self.later(), other.later()), other),
         }
     }
 
@@ -128,9 +134,17 @@ impl<T: Element> Set<T> {
     #[inline]
     pub fn subtract(&mut self, other: &Self) {
         self.first_word &= !other.first_word;
-        if self.later_words.is_some() && other.later_words.is_some() {
-            self.replace_later(masked(self.later(), other.later(), |bits| !bits), other);
+        match (&self.later_words, &other.later_words) {
+            (None, _) | (_, None) => {}
+            (mine, theirs) if mine == theirs => self.later_words = None,
+            _ => self.replace_later(masked(self.later(), other.later(), |bits| !bits), other),
         }
+    }
+
+    /// The set whose elements are the bits of one word.
+    #[inline]
+    pub(crate) fn of_word(first_word: u64) -> Self {
+        Set { first_word, ..Set::new() }
     }
 
     /// The same numbers, as elements of another type.
@@ -145,18 +159,20 @@ impl<T: Element> Set<T> {
 
     #[inline]
     pub(crate) fn footprint(&self) -> Footprint {
-        self.later_words.as_ref().map_or(Footprint::NONE, Footprint::of)
+        self.later_words.as_ref().map_or(Footprint::NONE, |words| {
+            Footprint::of(&words.slice, ThinArc::strong_count(words))
+        })
     }
 
     fn later(&self) -> &[Word] {
-        self.later_words.as_deref().unwrap_or_default()
+        self.later_words.as_ref().map_or(&[], |words| &words.slice)
     }
 
     /// A result that equals an operand shares its memory.
     fn replace_later(&mut self, result: Vec<Word>, other: &Self) {
         if result != self.later() {
             self.later_words =
-                if result == other.later() { other.later_words.clone() } else { shared(result) };
+                if result == other.later() { other.later_words.clone() } else { shared(&result) };
         }
     }
 }
@@ -209,8 +225,8 @@ fn find(words: &[Word], index: usize) -> u64 {
     words.binary_search_by_key(&index, |word| word.index).map_or(0, |at| words[at].bits)
 }
 
-fn shared(words: Vec<Word>) -> Option<Arc<[Word]>> {
-    (!words.is_empty()).then(|| words.into())
+fn shared(words: &[Word]) -> Option<Words> {
+    (!words.is_empty()).then(|| ThinArc::from_header_and_slice((), words))
 }
 
 impl<T: Element> FromIterator<T> for Set<T> {
@@ -221,20 +237,32 @@ impl<T: Element> FromIterator<T> for Set<T> {
         fn push(later: &mut Vec<Word>, word: Word) {
             later.push(word);
         }
-        let (mut first_word, mut later) = (0, Vec::new());
+        // Most sets have at most one later word, which needs no list on the way.
+        let (mut first_word, mut newest, mut others) = (0, None, Vec::new());
         elements.into_iter().map(T::number).for_each(|number| {
-            match (number / BITS, 1 << (number % BITS)) {
-                (0, bits) => first_word |= bits,
-                (index, bits) => push(&mut later, Word { index, bits }),
+            match (number / BITS, 1 << (number % BITS), &mut newest) {
+                (0, bits, _) => first_word |= bits,
+                (index, bits, Some(Word { index: same, bits: known })) if index == *same => {
+                    *known |= bits
+                }
+                (index, bits, newest) => {
+                    if let Some(older) = newest.replace(Word { index, bits }) {
+                        push(&mut others, older);
+                    }
+                }
             }
         });
-        let later_words = if later.is_empty() { None } else { merged(later) };
+        let later_words = newest.and_then(|newest| merged(newest, others));
         Set { first_word, later_words, element: PhantomData }
     }
 }
 
 #[inline(never)]
-fn merged(mut words: Vec<Word>) -> Option<Arc<[Word]>> {
+fn merged(newest: Word, mut words: Vec<Word>) -> Option<Words> {
+    if words.is_empty() {
+        return shared(&[newest]);
+    }
+    words.push(newest);
     words.sort_unstable_by_key(|word| word.index);
     words.dedup_by(|later, earlier| {
         let is_same_word = later.index == earlier.index;
@@ -243,7 +271,7 @@ fn merged(mut words: Vec<Word>) -> Option<Arc<[Word]>> {
         }
         is_same_word
     });
-    shared(words)
+    shared(&words)
 }
 
 impl<T: Element> Default for Set<T> {

@@ -6,8 +6,8 @@ use index_vec::index_vec;
 
 use super::iteration::{Effort, Iteration, Observer};
 use super::sweeps::Sweeps;
-use super::system::{OnGraph, System, ValueOf};
-use super::{Analysis, BlockId, Budget, Direction, FlowGraph, Point, TooCostly, Vector};
+use super::system::{System, ValueOf};
+use super::{Analysis, BlockId, Budget, Direction, Point, TooCostly, Vector};
 
 /// A way to iterate. All reach the same solution, unless the analysis widens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,21 +103,8 @@ fn narrow(iteration: &mut Iteration<'_, impl System>) -> Result<(), TooCostly> {
     Ok(())
 }
 
-/// The solution of an analysis's equations, by the quickest solver.
-pub fn solve<A: Analysis>(
-    analysis: &A,
-    graph: &impl FlowGraph,
-) -> Result<Vector<A::Value>, TooCostly> {
-    Ok(solve_with(
-        &OnGraph { analysis, graph },
-        Solver::Worklist,
-        Budget::for_blocks(graph.len()),
-        None,
-    )?
-    .0)
-}
-
-pub fn solve_with<'a, S: System>(
+/// Iterates from ⊥ to the solution of a system, and then narrows if the analysis asks for that.
+pub fn solve<'a, S: System>(
     system: &'a S,
     solver: Solver,
     budget: Budget,

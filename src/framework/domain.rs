@@ -49,7 +49,7 @@ pub trait Domain {
             i64::MIN => {
                 self.apply(Term::Negate(self.apply(Term::LongNumber("9223372036854775808"))))
             }
-            ..0 => self.apply(Term::Negate(magnitude)),
+            _ if number < 0 => self.apply(Term::Negate(magnitude)),
             _ => magnitude,
         }
     }

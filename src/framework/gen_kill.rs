@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::calls::Masks;
+use super::listing::{Listing, Spelling};
 use super::notation::Written;
 use super::{
     Analysis, BlockId, Direction, Element, Fact, Form, Lattice, Name, Notation, PowerSet, Rule, Set,
@@ -65,6 +66,7 @@ struct Dictionary<'g> {
     entries: Vec<(Fact<'g>, u32)>,
     /// The place in `entries` of each number.
     places: Vec<Option<u32>>,
+    listing: OnceCell<Option<Listing>>,
 }
 
 impl<'g, G: GenKill<'g>> BitVector<'g, G> {
@@ -84,12 +86,12 @@ impl<'g, G: GenKill<'g>> BitVector<'g, G> {
                 .iter()
                 .zip(0..)
                 .for_each(|(entry, place)| places[entry.1 as usize] = Some(place));
-            Dictionary { entries, places }
+            Dictionary { entries, places, listing: OnceCell::new() }
         })
     }
 
     pub(super) fn facts_of(&self, set: &SetOf<G::Lattice>) -> Vec<Fact<'g>> {
-        let Dictionary { entries, places } = self.dictionary();
+        let Dictionary { entries, places, .. } = self.dictionary();
         let mut found = Vec::with_capacity(set.len());
         set.iter()
             .for_each(|element| found.extend(places.get(element.number()).copied().flatten()));
@@ -146,6 +148,17 @@ impl<'g, G: GenKill<'g>> Notation<'g> for BitVector<'g, G> {
             .map(|entry| Element::from_number(entry.1 as usize))
             .collect::<Set<_>>()
             .into()
+    }
+
+    fn push_facts(&self, value: &G::Lattice, spelling: Spelling, text: &mut String) -> Option<()> {
+        let Dictionary { entries, places, listing } = self.dictionary();
+        // Equal facts would be listed twice.
+        let are_distinct = || entries.is_sorted_by(|one, next| one.0 < next.0);
+        let listing = listing
+            .get_or_init(|| Listing::for_facts(entries.len()).filter(|_| are_distinct()))
+            .as_ref()?;
+        listing.push(value.set().cast(), places, |place| entries[place].0.clone(), spelling, text);
+        Some(())
     }
 
     fn kill_count(&self, block: BlockId) -> usize {

@@ -18,6 +18,7 @@ mod domain;
 mod expressions;
 mod fact;
 mod gen_kill;
+pub(crate) mod listing;
 mod notation;
 mod on_facts;
 pub(crate) mod problem;

@@ -1,5 +1,6 @@
 //! How an analysis is written down. Tables, traces and marking need nothing more.
 
+use super::listing::Spelling;
 use super::{Analysis, BlockId, Cfg, ExprId, Fact, Form};
 
 /// What an analysis is called.
@@ -34,6 +35,17 @@ pub trait Notation<'g>: Analysis {
     /// How a block's transfer function is written in its equation.
     fn rule(&self, _block: BlockId) -> Rule<'g> {
         Rule(Written::Function)
+    }
+
+    /// Writes a value's facts in order, each with a separator after it, if there is a quick way.
+    #[doc(hidden)]
+    fn push_facts(
+        &self,
+        _value: &Self::Value,
+        _spelling: Spelling,
+        _text: &mut String,
+    ) -> Option<()> {
+        None
     }
 
     /// The size of the kill set in the rule, for the limits on output. Only a bit vector has one.

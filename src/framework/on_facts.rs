@@ -6,13 +6,14 @@ use super::across_blocks::AcrossBlocks;
 use super::calls::summary::Summaries;
 use super::calls::system::{Returns, WithCalls};
 use super::calls::{AcrossCalls, CallRule};
+use super::listing::Spelling;
 use super::notation::Written;
 use super::{Analysis, BlockId, Call, Cfg, ExprId, Fact, Facts, Lattice, Notation};
 use crate::cfg::Graph;
 use crate::cfg::procedures::ProcedureId;
 use crate::dataflow::{
     Budget, Effort, Event, FlowGraph, Observer, OnGraph, Point, Solver, System, TooCostly, Vector,
-    solve_with,
+    solve,
 };
 
 /// An analysis whose type of value is hidden. Each method turns facts into values and back, which
@@ -53,6 +54,8 @@ pub trait OnFacts<'g> {
 pub trait Solved<'g> {
     /// If `is_joined`, the point is of the graph without contexts.
     fn facts(&self, point: Point, is_joined: bool) -> Facts<'g>;
+    /// See [`Notation::push_facts`].
+    fn push_facts(&self, point: Point, spelling: Spelling, text: &mut String) -> Option<()>;
     fn evaluate_joined(
         &self,
         graph: Graph<'g>,
@@ -259,13 +262,13 @@ impl<'g, A: Notation<'g> + 'g> OnFacts<'g> for Typed<'g, A> {
         let observer = as_facts.as_mut().map(|observer| observer as Observer<'_, A::Value>);
         let (analysis, budget) = (&self.on(self.graph), Budget::for_blocks(self.graph.len()));
         let solved = match &self.calls {
-            Some(calls) => solve_with(
+            Some(calls) => solve(
                 &calls.system(analysis, self.graph),
                 solver,
                 budget,
                 observer.map(|observer| observer as Observer<'_, A::Value>),
             ),
-            None => solve_with(
+            None => solve(
                 &OnGraph { analysis, graph: &self.graph },
                 solver,
                 budget,
@@ -296,6 +299,15 @@ impl<'g, A: Notation<'g>> Values<'g, A> {
 }
 
 impl<'g, A: Notation<'g>> Solved<'g> for Values<'g, A> {
+    fn push_facts(&self, point: Point, spelling: Spelling, text: &mut String) -> Option<()> {
+        let Values(typed, values) = self;
+        if typed.calls.is_some() {
+            None
+        } else {
+            typed.analysis.push_facts(&values[point], spelling, text)
+        }
+    }
+
     fn facts(&self, point: Point, is_joined: bool) -> Facts<'g> {
         let Values(typed, values) = self;
         match is_joined.then(|| typed.graph.copies(point.block).next()).flatten() {

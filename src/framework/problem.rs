@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::calls::AcrossCalls;
 use super::calls::system::Role;
+use super::listing::{Spelling, USUAL_LENGTH};
 pub use super::notation::Written;
 use super::on_facts::{Calls, OnFacts, Solved, Typed};
 use super::{BlockId, Context, Direction, ExprId, Fact, Facts, Form, Lattice, Name, Notation};
@@ -156,6 +157,28 @@ impl<'g> Solution<'g> {
     #[inline]
     pub fn at(&self, point: Point) -> Facts<'g> {
         self.solved.facts(point, self.problem.by_context.is_some())
+    }
+
+    /// `{x, y}`, `∅` or `⊥`.
+    pub fn set_notation(&self, point: Point) -> String {
+        let mut text = String::with_capacity(USUAL_LENGTH);
+        text.push('{');
+        match self.solved.push_facts(point, Spelling::Bare, &mut text) {
+            None => return Fact::set_notation(&self.at(point)),
+            Some(()) if text.len() == 1 => text.replace_range(.., "∅"),
+            Some(()) => text.replace_range(text.len() - Spelling::Bare.separator().len().., "}"),
+        }
+        text
+    }
+
+    /// `["x","y"]`, for a program to read. ⊥ has no facts.
+    pub fn push_list(&self, point: Point, text: &mut String) {
+        text.push('[');
+        if self.solved.push_facts(point, Spelling::Quoted, text).is_none() {
+            Fact::proper(&self.at(point)).iter().for_each(|fact| Spelling::Quoted.push(fact, text));
+        }
+        text.truncate(text.len() - usize::from(text.ends_with(',')));
+        text.push(']');
     }
 
     /// The sets before they are joined.

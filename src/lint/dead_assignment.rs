@@ -13,22 +13,10 @@ use std::collections::HashMap;
 use index_vec::{IndexVec, index_vec};
 
 use super::dead_value::PathEnds;
-use super::{Finding, Live, Subject};
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Set, Side};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::dataflow::Set;
+use crate::diagnostic::Diagnostic;
 use crate::wording::quoted;
-
-pub(super) fn find(graph: &Cfg, live: &Live) -> impl Iterator<Item = Finding> {
-    graph.ids().filter(|&block| graph.is_removable(block)).flat_map(move |block| {
-        let dead = graph.writes(block).filter(move |&x| !live[Side::Exit.of(block)].0.contains(x));
-        dead.map(move |variable| Finding {
-            code: Code::DeadAssignment,
-            span: graph.blocks[block].span,
-            subject: Subject::Dead(block, variable),
-        })
-    })
-}
 
 pub fn headline(name: &str) -> String {
     ["the value assigned to ", &quoted(name), " here is never read"].concat()

@@ -9,9 +9,9 @@ use index_vec::{IndexVec, index_vec};
 
 use super::constant_test::NeverTaken;
 use super::untouched::untouched;
-use super::{Assumptions, Finding, Live, Subject};
+use super::{Assumptions, Demand, Finding, Subject};
 use crate::cfg::{Cfg, Interface, Variable};
-use crate::dataflow::{May, Set, Side, TooCostly};
+use crate::dataflow::{Set, Side, TooCostly};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::{listed, quoted};
@@ -28,10 +28,10 @@ pub struct Input {
 pub(super) fn find(
     graph: &Cfg,
     assumptions: &Assumptions,
-    live: Live,
+    demand: &Demand,
 ) -> Result<Vec<Finding>, TooCostly> {
     let Some(init) = graph.init() else { return Ok(Vec::new()) };
-    let mut inputs = live[Side::Entry.of(init)].0.clone();
+    let mut inputs = demand.live(Side::Entry.of(init));
     if let Some(procedures) = &graph.procedures {
         // The locals of a procedure that is not `main` have checks of their own.
         let is_input = |&x: &Variable| {
@@ -49,14 +49,9 @@ pub(super) fn find(
     if inputs.is_empty() {
         return Ok(Vec::new());
     }
-    let never_taken = only_by_constant_tests(graph, assumptions, &inputs, live)?;
-    let untouched = untouched(graph, &inputs, false)?;
+    let never_taken = only_by_constant_tests(graph, assumptions, &inputs, demand)?;
     let mut first_reads = index_vec![None; graph.variables().len()];
-    for block in graph.ids() {
-        let May(untouched) = &untouched[Side::Entry.of(block)];
-        if untouched.is_empty() {
-            continue;
-        }
+    for (block, untouched) in untouched(graph, demand, [(init, inputs.clone())], false)? {
         let named = graph
             .expressions(block)
             .filter_map(|id| Some((graph.terms.node(id).variable()?, graph.terms.span(id))));
@@ -79,29 +74,35 @@ fn only_by_constant_tests(
     graph: &Cfg,
     assumptions: &Assumptions,
     inputs: &Set<Variable>,
-    live: Live,
+    demand: &Demand,
 ) -> Result<IndexVec<Variable, Option<NeverTaken>>, TooCostly> {
     if graph.procedures.is_some() || NeverTaken::all(graph).next().is_none() {
         return Ok(IndexVec::new());
     }
-    let untouched = untouched(graph, inputs, true)?;
+    let untouched =
+        untouched(graph, demand, graph.init().map(|start| (start, inputs.clone())), true)?;
     let mut doubtful = inputs.clone();
-    for block in graph.ids() {
-        let May(arriving) = &untouched[Side::Entry.of(block)];
-        doubtful.subtract(&graph.reads(block).filter(|&x| arriving.contains(x)).collect());
-        if graph.is_final(block) && !graph.is_never_taken(block, None) {
-            let mut results = untouched[Side::Exit.of(block)].0.clone();
-            results.intersect_with(&assumptions.live_out);
-            doubtful.subtract(&results);
+    for (block, arriving) in &untouched {
+        let mut used = graph.read_set(*block);
+        if graph.is_final(*block) && !graph.is_never_taken(*block, None) {
+            let mut results = assumptions.live_out.clone();
+            results.subtract(&graph.overwritten_set(*block));
+            used.union_with(&results);
         }
+        used.intersect_with(arriving);
+        doubtful.subtract(&used);
     }
+
+    // A constant test touches no variable.
     let mut edges = index_vec![None; graph.variables().len()];
     for edge in NeverTaken::all(graph) {
+        let Ok(at) = untouched.binary_search_by_key(&edge.test, |&(block, _)| block) else {
+            continue;
+        };
         let mut crossing = doubtful.clone();
-        crossing.intersect_with(&untouched[Side::Exit.of(edge.test)].0);
-        crossing.intersect_with(
-            edge.target.map_or(&assumptions.live_out, |to| &live[Side::Entry.of(to)].0),
-        );
+        crossing.intersect_with(&untouched[at].1);
+        let live = edge.target.map(|to| demand.live(Side::Entry.of(to)));
+        crossing.intersect_with(live.as_ref().unwrap_or(&assumptions.live_out));
         crossing.iter().for_each(|variable| edges[variable] = Some(edge));
         doubtful.subtract(&crossing);
     }

@@ -7,8 +7,10 @@ mod assumptions;
 pub mod constant_test;
 mod dead_assignment;
 pub mod dead_value;
+mod demand;
 mod faint_assignment;
 mod input_variable;
+mod needed;
 mod procedures;
 mod shortcuts;
 mod unreachable;
@@ -20,8 +22,9 @@ use std::cell::{OnceCell, RefCell};
 pub use assumptions::Assumptions;
 use dead_assignment::Namesakes;
 use dead_value::PathSearch;
-pub use faint_assignment::needed;
+pub use demand::Demand;
 use input_variable::Input;
+pub use needed::needed;
 
 use crate::analysis::LiveVariables;
 use crate::cfg::procedures::ProcedureId;
@@ -29,6 +32,7 @@ use crate::cfg::{BlockId, Cfg, Variable};
 use crate::dataflow::{Budget, May, Set, TooCostly, Vector};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::framework::BitVector;
+use crate::framework::calls::exact::Exact;
 use crate::memory;
 use crate::source::Span;
 
@@ -39,6 +43,10 @@ const BYTES_PER_FINDING: usize = 96;
 pub type Live = Vector<May<Variable>>;
 
 pub fn live_variables(graph: &Cfg, assumptions: &Assumptions) -> Result<Live, TooCostly> {
+    Ok(liveness(graph, assumptions)?.sets)
+}
+
+fn liveness(graph: &Cfg, assumptions: &Assumptions) -> Result<Exact, TooCostly> {
     let analysis = LiveVariables { graph, live_out: assumptions.live_out.clone() };
     BitVector::new(analysis).solve_exactly(graph, Budget::for_blocks(graph.len()))
 }
@@ -100,16 +108,16 @@ impl<'a> Lints<'a> {
             namesakes: OnceCell::new(),
             search: OnceCell::new(),
         };
-        let live = live_variables(graph, assumptions).and_then(|live| {
+        let demand = Demand::of(graph, assumptions).and_then(|demand| {
             memory::ensure((graph.len() + graph.variables().len()) * BYTES_PER_FINDING)?;
-            Ok(live)
+            Ok(demand)
         });
-        match live {
-            Ok(live) => {
-                lints.findings.extend(dead_assignment::find(graph, &live));
-                lints.add("faint assignments", faint_assignment::find(graph, assumptions, &live));
-                lints.add("faults of parameters", procedures::find(graph, &live));
-                lints.add("inputs", input_variable::find(graph, assumptions, live));
+        match demand {
+            Ok((demand, past_budget)) => {
+                lints.findings.extend(useless_assignments(graph, &demand));
+                lints.add("faint assignments", past_budget.map_or(Ok(Vec::new()), Err));
+                lints.add("faults of parameters", procedures::find(graph, &demand));
+                lints.add("inputs", input_variable::find(graph, assumptions, &demand));
                 let input = |finding: &Finding| {
                     if let Subject::Input(input) = finding.subject {
                         Some(input.variable)
@@ -215,6 +223,23 @@ impl<'a> Lints<'a> {
             .collect();
         (others, input_variable::together(self.graph, &inputs))
     }
+}
+
+/// The dead assignments, and then the faint ones.
+fn useless_assignments(graph: &Cfg, demand: &Demand) -> Vec<Finding> {
+    let (faint, dead): (Vec<_>, Vec<_>) = demand
+        .useless_writes(graph)
+        .into_iter()
+        .partition(|&(block, variable)| demand.is_live_after(block, variable));
+    let finding =
+        |code, block: BlockId, subject| Finding { code, span: graph.blocks[block].span, subject };
+    let dead = dead
+        .into_iter()
+        .map(|(block, x)| finding(Code::DeadAssignment, block, Subject::Dead(block, x)));
+    let faint = faint
+        .into_iter()
+        .map(|(block, x)| finding(Code::FaintAssignment, block, Subject::Faint(x)));
+    dead.chain(faint).collect()
 }
 
 impl Finding {

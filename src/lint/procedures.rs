@@ -9,21 +9,20 @@
 
 use std::collections::BTreeMap;
 
-use super::untouched::Untouched;
-use super::{Finding, Live, Subject};
+use super::untouched::untouched;
+use super::{Demand, Finding, Subject};
 use crate::cfg::procedures::{Mode, Procedure, ProcedureId, Procedures};
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Budget, Set, Side, TooCostly};
+use crate::dataflow::{Set, Side, TooCostly};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::framework::BitVector;
 use crate::source::Span;
 use crate::wording::quoted;
 
-pub(super) fn find(graph: &Cfg, live: &Live) -> Result<Vec<Finding>, TooCostly> {
+pub(super) fn find(graph: &Cfg, demand: &Demand) -> Result<Vec<Finding>, TooCostly> {
     let Some(procedures) = graph.procedures.as_deref() else { return Ok(Vec::new()) };
     let finding =
         |code, span, id, variable| Finding { code, span, subject: Subject::Local(id, variable) };
-    let (mut findings, mut suspects) = (Vec::new(), BTreeMap::new());
+    let (mut findings, mut suspects, mut starts) = (Vec::new(), BTreeMap::new(), Vec::new());
     // An array is filled one element at a time, and no such write ends its life.
     let filled = || -> Set<Variable> {
         graph
@@ -37,7 +36,7 @@ pub(super) fn find(graph: &Cfg, live: &Live) -> Result<Vec<Finding>, TooCostly> 
     for (id, procedure) in
         procedures.all.iter_enumerated().filter(|&(id, _)| Some(id) != procedures.main)
     {
-        let mut unassigned = live[Side::Entry.of(procedure.entry)].0.clone();
+        let mut unassigned = demand.live(Side::Entry.of(procedure.entry));
         let unread = procedure.parameters.iter().filter(|parameter| {
             parameter.mode == Mode::Value && !unassigned.contains(parameter.variable)
         });
@@ -56,18 +55,16 @@ pub(super) fn find(graph: &Cfg, live: &Live) -> Result<Vec<Finding>, TooCostly> 
         let is_suspect = |&x: &Variable| {
             (!graph.is_temporary(x) || procedure.value == Some(x)) && !filled.contains(x)
         };
-        suspects.extend(unassigned.iter().filter(is_suspect).map(|x| ((id, x), None)));
+        let own: Set<Variable> = unassigned.iter().filter(is_suspect).collect();
+        suspects.extend(own.iter().map(|x| ((id, x), None)));
+        starts.push((procedure.entry, own));
     }
     if suspects.is_empty() {
         return Ok(findings);
     }
 
-    let roots = procedures.all.iter().filter(|procedure| procedure.is_root);
-    let at_start = Set::union_of(roots.map(|root| &root.locals));
-    let untouched = BitVector::new(Untouched { graph, at_start, follows_locals: true })
-        .solve_exactly(graph, Budget::brief(graph.len()))?;
-    for block in graph.ids() {
-        for x in graph.reads(block).filter(|&x| untouched[Side::Entry.of(block)].0.contains(x)) {
+    for (block, untouched) in untouched(graph, demand, starts, false)? {
+        for x in graph.reads(block).filter(|&x| untouched.contains(x)) {
             let first_read = procedures
                 .home(procedures.owners[block], x)
                 .and_then(|home| suspects.get_mut(&(home, x)));

@@ -8,9 +8,10 @@ use super::model::{Node, Simple, VARIABLES, cases, programs};
 use super::{graph_of, seeded, variables};
 use crate::analysis::AnalysisKind;
 use crate::cfg::{Cfg, Unit};
-use crate::dataflow::{FlowGraph, Point, Set, Solver};
+use crate::dataflow::{Budget, FlowGraph, Point, Set, Side, Solver};
 use crate::framework::problem::Written;
 use crate::framework::{Fact, Facts};
+use crate::lint::{Assumptions, Demand, live_variables, needed};
 use crate::render::flow_graph;
 
 /// Each block under a name of its own, with a jump after it unless it falls through.
@@ -60,6 +61,25 @@ proptest! {
             let found = table(&jumps, analysis, Unit::Statement, &results);
             let at_statements = jumps.named.names.keys().flat_map(|block| found[2 * block.index()..][..2].to_vec());
             prop_assert_eq!(at_statements.collect::<Vec<_>>(), table(&structured, analysis, Unit::Statement, &results), "{}", compiled(&case.nodes));
+        }
+    }
+
+    #[test]
+    fn the_lints_one_fixpoint_agrees_with_the_two_analyses(case in cases(), results in subsequence(VARIABLES, 0..3)) {
+        let graph = graph_of(&case.text);
+        let assumptions = Assumptions { live_out: variables(&graph, &results), inputs: None };
+        let (demand, _) = Demand::of(&graph, &assumptions).unwrap();
+        prop_assert!(matches!(demand, Demand::Words(_)));
+        let live = live_variables(&graph, &assumptions).unwrap();
+        let needed = needed(&graph, &assumptions.live_out, Budget::for_blocks(graph.len())).unwrap();
+        let needed = if assumptions.has_result(&graph) { &needed } else { &live };
+        for block in graph.ids() {
+            let [before, after] = Side::BOTH.map(|side| side.of(block));
+            prop_assert_eq!(&demand.live(before), &live[before].0);
+            for x in graph.variables() {
+                prop_assert_eq!(demand.is_live_after(block, x), live[after].0.contains(x));
+                prop_assert_eq!(demand.is_needed_after(block, x), needed[after].0.contains(x));
+            }
         }
     }
 

@@ -6,10 +6,11 @@ use proptest::sample::select;
 use super::execution::{Tape, check_predictions, ends, machine, values};
 use super::procedures::{Spelling, with_calls};
 use super::{graph_of, program_of, seeded};
-use crate::analysis::AnalysisKind;
-use crate::cfg::{Action, Cfg};
-use crate::dataflow::{Point, Set};
-use crate::framework::{Context, Fact};
+use crate::analysis::{AnalysisKind, LiveVariables, StronglyLiveVariables};
+use crate::cfg::{Action, Cfg, Unit};
+use crate::dataflow::{Budget, Point, Set};
+use crate::diagnostic::Code;
+use crate::framework::{BitVector, Context, Fact};
 use crate::options::Options;
 use crate::program::Program;
 use crate::source::Source;
@@ -40,6 +41,33 @@ proptest! {
         };
         if let Some(expected) = output(&graph) {
             prop_assert_eq!(output(&graph_of(&pruned)), Some(expected), "{}\n{}", text, pruned);
+        }
+    }
+
+    #[test]
+    fn applying_the_functions_gives_the_solution_of_the_equations(text in texts()) {
+        let program = program_of(&text, &Options::new().live_out_all());
+        let graph = &program.graph;
+        for live_out in [Set::new(), program.assumptions.live_out.clone()] {
+            let (budget, rules) = (Budget::for_blocks(graph.len()), || LiveVariables { graph, live_out: live_out.clone() });
+            for (analysis, exact) in [
+                (AnalysisKind::LiveVariables, BitVector::new(rules()).solve_exactly(graph, budget)),
+                (AnalysisKind::StronglyLiveVariables, BitVector::new(StronglyLiveVariables(rules())).solve_exactly(graph, budget)),
+            ] {
+                let (sets, solution) = (exact.unwrap().sets, analysis.on(graph.by(Unit::Statement), &live_out).unwrap().solution().unwrap());
+                for point in Point::all(&graph.edges) {
+                    let shown = graph.terms.sorted(sets[point].0.iter().filter(|&x| graph.is_in_scope(point.block, x)));
+                    prop_assert_eq!(Vec::from_iter(shown.into_iter().map(|x| Fact::Variable(graph.name(x)))), solution.at(point), "{:?} of\n{}", point, text);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn an_input_of_a_program_with_calls_has_a_first_read(text in texts()) {
+        let program = program_of(&text, &Options::new());
+        for note in program.lints().diagnostics().filter(|found| found.code == Code::InputVariable) {
+            prop_assert!(!program.assumptions.live_out.is_empty() || note.label.starts_with("first read"), "{:?}\n{}", note, text);
         }
     }
 

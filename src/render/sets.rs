@@ -7,11 +7,11 @@ use super::table::{self, Cell, Format, Row};
 use crate::cfg::print::DEEPEST_INDENT;
 use crate::cfg::{Action, BlockId, Cfg, Graph, Keyword, Layout, Outline, Title, Unit};
 use crate::dataflow::Side;
-use crate::framework::Fact;
 use crate::framework::problem::Solution;
 
 pub fn table(out: &mut dyn Write, format: Format, solution: &Solution<'_>) -> io::Result<()> {
-    let sets = |block| Side::BOTH.map(|side| Cell::set(&solution.at(side.of(block))));
+    let sets =
+        |block| Side::BOTH.map(|side| Cell::written_set(solution.set_notation(side.of(block))));
     row_for_each_block(out, format, solution.problem.graph, Side::BOTH.map(Side::name), sets)
 }
 
@@ -37,18 +37,14 @@ pub fn row_for_each_block(
         let above =
             if is_repeat { Vec::new() } else { headings_above(graph.statements, statement) };
         // Other formats are read by programs too, so there every row has a label.
-        if let Format::Terminal(_) = format {
-            let heading = |(depth, word): (usize, &str)| {
-                row(Cell::default(), Cell::code(depth, word.into()), Default::default())
-            };
-            return above
-                .into_iter()
-                .map(heading)
-                .chain([row(label, Cell::code(depth, text), cells(block))])
-                .collect();
-        }
-        let (outermost, text) = on_one_line(&above, depth, text);
-        vec![row(label, Cell::code(outermost, text), cells(block))]
+        let ((depth, text), above) = match format {
+            Format::Terminal(_) => ((depth, text), above),
+            _ => (on_one_line(&above, depth, text), Vec::new()),
+        };
+        let heading = move |(depth, word): (usize, &str)| {
+            row(Cell::default(), Cell::code(depth, word.into()), Default::default())
+        };
+        above.into_iter().map(heading).chain([row(label, Cell::code(depth, text), cells(block))])
     });
     table::write(out, format, &["label", "block", headings[0], headings[1]], rows)
 }
@@ -131,7 +127,12 @@ pub fn outlined(graph: &Cfg, block: BlockId) -> (usize, String) {
         None => ("", String::new()),
     };
     let place = graph.named.names.get(&block).map_or(String::new(), |name| format!("{name}: "));
-    (usize::from(depth).min(DEEPEST_INDENT), [&place, before, &graph.text(block), &after].concat())
+    let mut text = graph.text(block) + &after;
+    [before, &place]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .for_each(|part| text.insert_str(0, part));
+    (usize::from(depth).min(DEEPEST_INDENT), text)
 }
 
 /// ` goto L`, with the other destination too unless that is simply the next block.
@@ -153,24 +154,22 @@ fn named_edges(graph: &Cfg, block: BlockId) -> String {
     format!(" -> {}", names.join(", "))
 }
 
-/// `LVIn1=["y"] LVOut1=["x","y"]`. No fact has a character that would need escaping.
+/// `LVIn1=["y"] LVOut1=["x","y"]`.
 pub fn plain(out: &mut dyn Write, solution: &Solution<'_>) -> io::Result<()> {
     use std::fmt::Write;
     let (graph, symbol) = (solution.problem.graph, solution.problem.name.symbol);
-    let mut line = String::new();
+    let (mut line, mut title) = (String::new(), String::new());
     for block in graph.ids() {
         line.clear();
-        for (side, name, end) in [(Side::Entry, "In", "] "), (Side::Exit, "Out", "]\n")] {
-            _ = match graph.title(block) {
-                Title::Label(label) => write!(line, "{symbol}{name}{label}=["),
-                block => write!(line, "{symbol}{name}({block})=["),
-            };
-            for (at, fact) in Fact::proper(&solution.at(side.of(block))).iter().enumerate() {
-                line += if at == 0 { "\"" } else { ",\"" };
-                fact.push_to(&mut line);
-                line += "\"";
-            }
-            line += end;
+        title.clear();
+        _ = match graph.title(block) {
+            Title::Label(label) => write!(title, "{label}="),
+            block => write!(title, "({block})="),
+        };
+        for (side, name, end) in [(Side::Entry, "In", ' '), (Side::Exit, "Out", '\n')] {
+            line.extend([symbol, name, &title]);
+            solution.push_list(side.of(block), &mut line);
+            line.push(end);
         }
         out.write_all(line.as_bytes())?;
     }

@@ -34,6 +34,8 @@ pub struct Ast {
     /// Where each `goto` leads, in the order of their blocks.
     pub jumps: Vec<(ElementaryId, Destination)>,
     pub line_numbers: Vec<LineNumber>,
+    /// Some loop or branch has a body that no bracket or closer ends.
+    pub has_open_bodies: bool,
     pub(super) lists: Vec<StatementId>,
 }
 
@@ -192,6 +194,13 @@ pub struct FlowGraph {
 pub struct GraphNode<'a> {
     pub block: ElementaryId,
     pub targets: &'a [Destination],
+}
+
+impl Statement {
+    /// Whether the text shows where this ends, if it is a body.
+    pub fn is_closed(self) -> bool {
+        matches!(self.kind, StatementKind::Sequence(_, Grouping::Brackets | Grouping::Closer))
+    }
 }
 
 impl FlowGraph {

@@ -25,15 +25,19 @@ pub fn most_bytes_for_tree(tokens: &Present) -> usize {
 
 pub fn check_parentheses(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {
     use Kind::*;
+    // Those still open at one of these group statements, which have their own count.
+    let ends_expression = |token: &Token| {
+        matches!(token.kind, Assign | Semicolon | If | While | For | Print | Do | Then | Else)
+    };
+    // Few programs have an expression that is even long enough.
+    if tokens.chunks_exact(NESTING_LIMIT / 2).all(|stretch| stretch.iter().any(ends_expression)) {
+        return Ok(());
+    }
     let mut depth: usize = 0;
     for token in tokens {
         depth += usize::from(matches!(token.kind, OpenParen | OpenIndex | OpenCall | OpenList));
         depth = depth.saturating_sub(matches!(token.kind, CloseParen | CloseBracket).into());
-        // Those still open at one of these group statements, which have their own count.
-        depth *= usize::from(!matches!(
-            token.kind,
-            Assign | Semicolon | If | While | For | Print | Do | Then | Else
-        ));
+        depth *= usize::from(!ends_expression(token));
         if depth > NESTING_LIMIT {
             return Err(too_deep("parentheses", token.span));
         }
@@ -42,13 +46,13 @@ pub fn check_parentheses(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {
 }
 
 pub fn check_statements(ast: &Ast) -> Result<(), Vec<Diagnostic>> {
-    let mut heights: IndexVec<StatementId, usize> = IndexVec::with_capacity(ast.statements.len());
+    let mut heights: IndexVec<StatementId, u16> = IndexVec::with_capacity(ast.statements.len());
     let is_bracketed = |id: StatementId| {
         matches!(ast.statements[id].kind, StatementKind::Sequence(_, Grouping::Brackets))
     };
     for (id, statement) in ast.statements.iter_enumerated() {
         // A body and the brackets around it are one level.
-        let body = |id: StatementId| heights[id] + 1 - usize::from(is_bracketed(id));
+        let body = |id: StatementId| heights[id] + 1 - u16::from(is_bracketed(id));
         let height = match statement.kind {
             StatementKind::Elementary(_) => 0,
             StatementKind::Guarded { .. } => {
@@ -56,14 +60,14 @@ pub fn check_statements(ast: &Ast) -> Result<(), Vec<Diagnostic>> {
             }
             StatementKind::Sequence(list, _) => {
                 ast.items(list).iter().map(|&item| heights[item]).max().unwrap_or(0)
-                    + usize::from(is_bracketed(id))
+                    + u16::from(is_bracketed(id))
             }
             StatementKind::If { then, otherwise: Some(chained), .. } if ast.is_else_if(chained) => {
                 body(then).max(body(chained) - 1)
             }
             _ => ast.children(id).map(body).max().unwrap_or(0),
         };
-        if height > NESTING_LIMIT {
+        if usize::from(height) > NESTING_LIMIT {
             return Err(too_deep("statements", Span::at(statement.span.start)));
         }
         heights.push(height);

@@ -114,10 +114,7 @@ fn parse_in(
     let mut builder = Builder::new(source.text(), titles);
     let mut terminals = Terminals::new(tokens, style);
     let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
-        Ok(()) => {
-            let has_lists = tokens.iter().any(|token| token.kind == Kind::OpenList);
-            return builder.finish(has_lists).map_err(|errors| Failure { errors, stop: None });
-        }
+        Ok(()) => return builder.finish().map_err(|errors| Failure { errors, stop: None }),
         Err(ParseError::UnrecognizedEof { .. }) => (tokens.len(), token_at(tokens, tokens.len())),
         Err(_) if terminals.gave_line_break => {
             let span = Span::at(token_before(tokens, terminals.next).span.end);

@@ -116,7 +116,8 @@ fn the_form_for_excel_is_the_csv_behind_a_byte_order_mark() {
 
 #[test]
 fn a_long_table_in_latex_is_read_back_whole() {
-    let text = format!("{}; ą := ж; print ą", whilelv("generate --blocks 30").out.trim_end());
+    let text =
+        format!("{}; ą := ж + θ + Ω; print ą", whilelv("generate --blocks 30").out.trim_end());
     let table = piped("run - --analysis rd --format latex", &text).out;
     assert!(table.matches("\\begin{tabular}").count() > 1);
     let folder = Folder::with(&[("p", text.as_bytes()), ("answer.tex", table.as_bytes())]);
@@ -131,7 +132,7 @@ fn the_help_lists_every_command() {
     let (help, script) = (whilelv("--help").out, whilelv("completions fish").out);
     let commands: Vec<_> = script
         .lines()
-        .filter(|line| line.contains("needs_command"))
+        .filter(|line| line.contains("needs_command\" -f -a"))
         .filter_map(|line| line.split_once(" -f -a \"")?.1.split('"').next())
         .collect();
     assert!(commands.len() > 15);

@@ -1,11 +1,11 @@
 //! How sets of facts cross a call. The facts about globals go through the callee, those about the
 //! caller's own variables pass round it, and the analysis adds a few more on either side.
 
-use super::summary::{Summaries, Summarising};
+use super::summary::Summarising;
 use super::transfer::Transfer;
-use super::{AcrossCalls, CallRule};
+use super::{AcrossCalls, CallRule, Summarised};
 use crate::cfg::procedures::Procedures;
-use crate::dataflow::{Budget, TooCostly};
+use crate::dataflow::Budget;
 use crate::framework::gen_kill::SetOf;
 use crate::framework::{
     Analysis, BitVector, BlockId, Call, Cfg, Direction, Element, GenKill, Lattice, PowerSet, Set,
@@ -56,6 +56,8 @@ pub struct Masks {
     shared: Vec<Set<usize>>,
     /// The variables of each fact, sorted by the fact's number.
     variables: Vec<(usize, Variable)>,
+    /// The facts about values of calls, which no table shows. A long sum of calls has many.
+    temporary: Set<usize>,
     /// Some fact is about two variables.
     has_mixed_facts: bool,
     bottom: Set<usize>,
@@ -86,6 +88,10 @@ impl<'g, G: GenKillAcrossCalls<'g>> BitVector<'g, G> {
             Masks {
                 shared: (0..=deepest).map(shared).collect(),
                 has_mixed_facts: variables.windows(2).any(|pair| pair[0].0 == pair[1].0),
+                temporary: variables
+                    .iter()
+                    .filter_map(|&(fact, x)| graph.is_temporary(x).then_some(fact))
+                    .collect(),
                 variables,
                 bottom: self.bottom().set().cast(),
             }
@@ -194,7 +200,9 @@ impl<'g, G: GenKillAcrossCalls<'g> + 'g> AcrossCalls<'g> for BitVector<'g, G> {
         hidden: &G::Lattice,
     ) -> G::Lattice {
         let Some(procedures) = &graph.procedures else { return visible.clone() };
-        let variables = &self.masks(graph, procedures).variables;
+        let Masks { variables, temporary, .. } = self.masks(graph, procedures);
+        let mut named = visible.set().clone();
+        named.subtract(&temporary.cast());
         let is_visible = |fact: usize| {
             let later = &variables[variables.partition_point(|&(other, _)| other < fact)..];
             later
@@ -202,22 +210,20 @@ impl<'g, G: GenKillAcrossCalls<'g> + 'g> AcrossCalls<'g> for BitVector<'g, G> {
                 .take_while(|&&(other, _)| other == fact)
                 .all(|&(_, x)| graph.is_in_scope(block, x))
         };
-        let shown = visible.set().iter().filter(|fact| is_visible(fact.number()));
+        let shown = named.iter().filter(|fact| is_visible(fact.number()));
         shown
             .chain(hidden.set().iter().filter(|fact| !is_visible(fact.number())))
             .collect::<Set<_>>()
             .into()
     }
 
-    fn summaries(
-        &self,
-        graph: &'g Cfg,
-        budget: Budget,
-    ) -> Option<Result<Box<dyn Summaries<G::Lattice> + 'g>, TooCostly>> {
+    fn summaries(&self, graph: &'g Cfg, budget: Budget) -> Option<Summarised<'g, G::Lattice>> {
         let is_distributive =
             G::Lattice::JOIN == crate::dataflow::Join::Union || !self.has_guards(graph);
         let procedures = graph.procedures.as_deref().filter(|_| is_distributive)?;
-        Some(Summarising(self).solve(graph, procedures, budget))
+        let summarising = Summarising(self);
+        let functions = summarising.solve(graph, procedures, budget);
+        Some(functions.map(|all| Box::new(summarising.summaries_in(graph, procedures, &all)) as _))
     }
 
     fn call_rule(&self, call: Call<'g>) -> CallRule<'g> {

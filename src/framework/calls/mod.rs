@@ -5,6 +5,7 @@
 //! or for a bit vector with a [`summary`] of each procedure.
 
 mod bit_vector;
+pub(crate) mod exact;
 pub(crate) mod summary;
 pub(crate) mod system;
 mod transfer;
@@ -76,11 +77,7 @@ pub trait AcrossCalls<'g>: Analysis {
 
     /// What each procedure does as a whole. Only a bit vector can tell.
     #[doc(hidden)]
-    fn summaries(
-        &self,
-        _graph: &'g Cfg,
-        _budget: Budget,
-    ) -> Option<Result<Box<dyn Summaries<Self::Value> + 'g>, TooCostly>> {
+    fn summaries(&self, _graph: &'g Cfg, _budget: Budget) -> Option<Summarised<'g, Self::Value>> {
         None
     }
 
@@ -90,6 +87,8 @@ pub trait AcrossCalls<'g>: Analysis {
         CallRule::Functions
     }
 }
+
+pub type Summarised<'g, V> = Result<Box<dyn Summaries<V> + 'g>, TooCostly>;
 
 /// Facts, and those of which one must hold on the other side for them to be added.
 pub type WrittenCrossing<'g> = (Vec<Fact<'g>>, Option<Vec<Fact<'g>>>);

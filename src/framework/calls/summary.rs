@@ -8,8 +8,9 @@ use super::system::{Returns, WithCalls};
 use super::transfer::Transfer;
 use super::{AcrossCalls, GenKillAcrossCalls};
 use crate::cfg::Unit;
-use crate::cfg::procedures::{ProcedureId, Procedures};
-use crate::dataflow::{Budget, Solver, TooCostly, Vector, solve_with};
+use crate::cfg::procedures::{Procedure, ProcedureId, Procedures};
+use crate::dataflow::{Budget, Solver, TooCostly, Vector, solve};
+use crate::framework::gen_kill::SetOf;
 use crate::framework::{Analysis, BitVector, BlockId, Call, Cfg, Direction, PowerSet, Set};
 
 pub trait Summaries<V> {
@@ -20,11 +21,11 @@ pub trait Summaries<V> {
 }
 
 /// For each procedure, what it can start with, and its summary.
-struct Found<L: PowerSet>(IndexVec<ProcedureId, (Set<L::Element>, Transfer<L>)>);
+pub struct Found<L: PowerSet>(IndexVec<ProcedureId, (Set<L::Element>, Transfer<L>)>);
 
 impl<L: PowerSet> Summaries<L> for Found<L> {
     fn apply(&self, procedure: ProcedureId, start: &L) -> L {
-        self.0[procedure].1.after(&Transfer::constant(start.set().clone())).always.into()
+        self.0[procedure].1.apply(start.set()).into()
     }
 
     fn parts(&self, procedure: ProcedureId) -> ([L; 2], Vec<[L; 2]>) {
@@ -43,40 +44,52 @@ impl<L: PowerSet> Summaries<L> for Found<L> {
 pub(super) struct Summarising<'a, 'g, G: GenKillAcrossCalls<'g>>(pub &'a BitVector<'g, G>);
 
 impl<'g, G: GenKillAcrossCalls<'g> + 'g> Summarising<'_, 'g, G> {
+    /// For each point, the function from the start of its own procedure to there.
     pub fn solve(
         &self,
         graph: &'g Cfg,
         procedures: &Procedures,
         budget: Budget,
-    ) -> Result<Box<dyn Summaries<G::Lattice> + 'g>, TooCostly> {
-        let possible = |id: ProcedureId| {
-            let procedure = &procedures.all[id];
-            let mut facts = self.0.shared(graph, procedures, procedure.level);
-            // Going backward a call brings in its results, and going forward its parameters.
-            let parameters =
-                procedure.parameters.iter().filter(|parameter| parameter.mode.is_copied_in());
-            let passed: Vec<_> = match G::DIRECTION {
-                Direction::Forward => parameters.map(|parameter| parameter.variable).collect(),
-                Direction::Backward => procedure.results().collect(),
-            };
-            passed.into_iter().for_each(|x| facts.union_with(&self.0.rules.about(x)));
-            facts
-        };
+    ) -> Result<Vector<Transfer<G::Lattice>>, TooCostly> {
         let returns = Returns::Composed {
-            identity: &|id| Transfer::identity(possible(id)),
+            identity: &|id| Transfer::identity(self.possible(graph, procedures, id)),
             compose: Transfer::after,
         };
         let system = WithCalls::new(self, self, graph.by(Unit::Statement), returns);
-        let (functions, _) = solve_with(&system, Solver::Worklist, budget, None)?;
-        let summary = |id: ProcedureId| {
-            let last = if G::DIRECTION == Direction::Forward {
-                procedures.all[id].exit
-            } else {
-                procedures.all[id].entry
-            };
-            (possible(id), functions[G::DIRECTION.outgoing().of(last)].clone())
+        Ok(solve(&system, Solver::Worklist, budget, None)?.0)
+    }
+
+    /// The functions at the ends of the procedures.
+    pub fn summaries_in(
+        &self,
+        graph: &Cfg,
+        procedures: &Procedures,
+        functions: &Vector<Transfer<G::Lattice>>,
+    ) -> Found<G::Lattice> {
+        let summary = |(id, procedure): (ProcedureId, &Procedure)| {
+            let last =
+                if G::DIRECTION == Direction::Forward { procedure.exit } else { procedure.entry };
+            (
+                self.possible(graph, procedures, id),
+                functions[G::DIRECTION.outgoing().of(last)].clone(),
+            )
         };
-        Ok(Box::new(Found(procedures.all.indices().map(summary).collect())))
+        Found(procedures.all.iter_enumerated().map(summary).collect())
+    }
+
+    /// The facts that a procedure can start with.
+    fn possible(&self, graph: &Cfg, procedures: &Procedures, id: ProcedureId) -> SetOf<G::Lattice> {
+        let procedure = &procedures.all[id];
+        let mut facts = self.0.shared(graph, procedures, procedure.level);
+        // Going backward a call brings in its results, and going forward its parameters.
+        let parameters =
+            procedure.parameters.iter().filter(|parameter| parameter.mode.is_copied_in());
+        let passed: Vec<_> = match G::DIRECTION {
+            Direction::Forward => parameters.map(|parameter| parameter.variable).collect(),
+            Direction::Backward => procedure.results().collect(),
+        };
+        passed.into_iter().for_each(|x| facts.union_with(&self.0.rules.about(x)));
+        facts
     }
 }
 
@@ -125,31 +138,5 @@ impl<'g, G: GenKillAcrossCalls<'g>> AcrossCalls<'g> for Summarising<'_, 'g, G> {
         _: &Self::Value,
     ) -> Self::Value {
         visible.clone()
-    }
-}
-
-impl<'g, G: GenKillAcrossCalls<'g> + 'g> BitVector<'g, G> {
-    /// The exact sets of each statement, with the facts that are out of scope still in them.
-    pub(crate) fn solve_exactly(
-        &self,
-        graph: &'g Cfg,
-        budget: Budget,
-    ) -> Result<Vector<G::Lattice>, TooCostly> {
-        let statements = graph.by(Unit::Statement);
-        let solved = match self.summaries(graph, budget).transpose()? {
-            Some(summaries) => solve_with(
-                &WithCalls::new(self, self, statements, Returns::BySummaries(&*summaries)),
-                Solver::Worklist,
-                budget,
-                None,
-            ),
-            None => solve_with(
-                &crate::dataflow::OnGraph { analysis: self, graph: &statements },
-                Solver::Worklist,
-                budget,
-                None,
-            ),
-        };
-        Ok(solved?.0)
     }
 }

@@ -82,6 +82,17 @@ impl<L: PowerSet> Transfer<L> {
         other.implied.iter().for_each(|(source, facts)| self.imply(*source, facts.clone()));
     }
 
+    /// What holds here, if the procedure started with this set.
+    #[inline]
+    pub fn apply(&self, start: &SetOf<L>) -> SetOf<L> {
+        let mut holding = start.clone();
+        holding.intersect_with(&self.kept);
+        holding.union_with(&self.always);
+        let implied = self.implied.iter().filter(|&&(source, _)| start.contains(source));
+        implied.for_each(|(_, facts)| holding.union_with(facts));
+        holding
+    }
+
     /// The function that applies `first`, and then this one.
     pub fn after(&self, first: &Self) -> Self {
         let mut whole = first.clone();
@@ -109,10 +120,12 @@ impl<L: PowerSet> Transfer<L> {
 
     #[inline]
     fn keep_implied(&mut self, change: impl Fn(&mut SetOf<L>)) {
-        self.implied.retain_mut(|(_, facts)| {
-            change(facts);
-            !facts.is_empty()
-        });
+        if !self.implied.is_empty() {
+            self.implied.retain_mut(|(_, facts)| {
+                change(facts);
+                !facts.is_empty()
+            });
+        }
     }
 }
 

@@ -1,13 +1,15 @@
 //! The JSON that programs read. These wire types are a promise, and the core types are not.
 
+mod block;
 mod check;
 mod run;
 
 use std::cell::Cell;
 use std::io::{self, Write};
 
+pub use block::{WireIdentity, text_of};
 pub use check::CheckedFiles;
-pub use run::{WireIdentity, check_kill_sets, run, text_of};
+pub use run::{check_kill_sets, run};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
@@ -22,16 +24,29 @@ pub const VERSION: u32 = 1;
 /// One value on one line.
 pub fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     // The serialiser writes in very small pieces, which a buffer of known type takes faster.
-    let mut out = io::BufWriter::new(out);
+    let mut out = io::BufWriter::with_capacity(1 << 17, out);
     value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, NoControls))?;
     writeln!(out)?;
     out.flush()
+}
+
+/// Adds some JSON as it stands, such as a key, and then a value.
+fn push_value(json: &mut String, before: &str, value: &impl Serialize) {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, NoControls));
+    json.extend([before, &String::from_utf8_lossy(&bytes)]);
 }
 
 /// Also escapes the control characters that JSON allows raw, since JSON is read in terminals too.
 struct NoControls;
 
 impl Formatter for NoControls {
+    /// Only [`Prepared`] has bytes.
+    fn write_byte_array<W: ?Sized + Write>(&mut self, out: &mut W, json: &[u8]) -> io::Result<()> {
+        out.write_all(json)
+    }
+
     fn write_string_fragment<W: ?Sized + Write>(
         &mut self,
         out: &mut W,
@@ -56,6 +71,15 @@ pub fn streamed<I: Iterator<Item: Serialize>>(items: I) -> Streamed<I> {
 impl<I: Iterator<Item: Serialize>> Serialize for Streamed<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.take().into_iter().flatten())
+    }
+}
+
+/// Text that is JSON already.
+struct Prepared(String);
+
+impl Serialize for Prepared {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(self.0.as_bytes())
     }
 }
 

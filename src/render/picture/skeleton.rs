@@ -91,11 +91,11 @@ impl Skeleton {
             .collect();
         skeleton.assign_rows(start);
         let meeting_points = skeleton.meeting_points();
-        for node in 0..blocks.len() {
+        for (node, &meeting_point) in meeting_points.iter().enumerate().take(blocks.len()) {
             let in_loop = loops.iter().zip(&follows).find(|((header, _), _)| *header == node);
             match in_loop {
                 Some((&(header, latch), &follow)) => skeleton.arrange_header(header, latch, follow),
-                None => skeleton.arrange_fork(graph, blocks, node, meeting_points[node]),
+                None => skeleton.arrange_fork(graph, blocks, node, meeting_point),
             }
         }
         skeleton.choose_parents();

@@ -15,33 +15,45 @@ pub(super) fn write(
     headings: Row,
     rows: impl Iterator<Item = Row>,
 ) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(out);
+    let mut line = String::new();
     for row in std::iter::once(headings).chain(rows) {
-        // The conversion that `?` offers would hide a closed pipe.
-        writer.write_record(row.iter().map(field)).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
-        })?;
+        line.clear();
+        row.into_iter().for_each(|cell| push_field(&mut line, field(cell)));
+        line.pop();
+        line.push('\n');
+        out.write_all(line.as_bytes())?;
     }
-    writer.flush()
+    Ok(())
 }
 
-fn field(cell: &Cell) -> String {
+/// Writes a field and a comma. The `csv` crate takes a byte at a time, which is slow for large tables.
+fn push_field(line: &mut String, field: String) {
+    let field = if field.contains('"') { field.replace('"', "\"\"") } else { field };
+    let quote =
+        if memchr::memchr3(b',', b'"', b'\n', field.as_bytes()).is_some() { "\"" } else { "" };
+    line.extend([quote, &field, quote, ","]);
+}
+
+fn field(cell: Cell) -> String {
+    let star = cell.star();
     // Excel takes a file with no byte-order mark for a legacy code page, so keep to ASCII.
     let text = match (cell.kind, cell.text.as_str()) {
-        (Kind::Set, "∅") => "{}",
-        (Kind::Set, "⊥") => "bottom",
-        (_, text) => text,
+        (Kind::Set, "∅") => "{}".into(),
+        (Kind::Set, "⊥") => "bottom".into(),
+        _ if cell.indent > 0 => "  ".repeat(cell.indent) + &cell.text,
+        _ => cell.text,
     };
-    let field = ["  ".repeat(cell.indent).as_str(), text, cell.star()].concat();
-    without_formulas(&field)
+    without_formulas(text + star)
 }
 
 /// A spreadsheet runs a cell that begins with one of `=+-@`, and where lists are separated by
 /// semicolons it begins a new cell after each. A leading apostrophe makes a cell text.
-fn without_formulas(field: &str) -> String {
+fn without_formulas(field: String) -> String {
     let is_formula =
         |part: &str| part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+    if !is_formula(&field) && memchr::memchr(b';', field.as_bytes()).is_none() {
+        return field;
+    }
     field
         .split_inclusive(';')
         .flat_map(|part| [if is_formula(part) { "'" } else { "" }, part])

@@ -35,31 +35,42 @@ pub(super) fn write(
     let specification: Vec<String> = specification.collect();
     let is_worksheet = columns.iter().any(|column| column.kind == Kind::Blank);
     let (rule, last_rule) = if is_worksheet { (" \\hline", "") } else { ("", "\\hline\n") };
-    let line = |row: &Row| {
-        let ragged = |column: &String| if column.starts_with('p') { "\\raggedright " } else { "" };
-        let cells = row
-            .iter()
-            .zip(&specification)
-            .map(|(content, column)| [ragged(column), &cell(content)].concat());
-        cells.collect::<Vec<_>>().join(" & ") + " \\tabularnewline"
+    let push_row = |line: &mut String, row: &Row| {
+        for (at, (cell, column)) in row.iter().zip(&specification).enumerate() {
+            line.push_str(if at > 0 { " & " } else { "" });
+            line.push_str(if column.starts_with('p') { "\\raggedright " } else { "" });
+            push_cell(line, cell);
+        }
+        line.push_str(" \\tabularnewline");
     };
+    let mut line = String::new();
+    push_row(&mut line, &headings);
     let head = format!(
-        "\\noindent\\begin{{tabular}}{{{}}}\n\\hline\n{}\n\\hline\n",
-        specification.join(if is_worksheet { "|" } else { "" }),
-        line(&headings)
+        "\\noindent\\begin{{tabular}}{{{}}}\n\\hline\n{line}\n\\hline\n",
+        specification.join(if is_worksheet { "|" } else { "" })
     );
+    let next_table = format!("{last_rule}\\end{{tabular}}\n\n{head}");
 
     out.write_all(head.as_bytes())?;
     let mut lines_used = 0;
-    for row in rows.flat_map(|row| in_parts(row, cap)) {
-        let lines = row.iter().map(|cell| lines_of(cell, cap)).max().unwrap_or(1)
-            + usize::from(is_worksheet);
+    let mut write_row = |row: &Row, height: usize| {
+        let lines = height + usize::from(is_worksheet);
+        line.clear();
         if lines_used > 0 && lines_used + lines > MOST_LINES {
-            write!(out, "{last_rule}\\end{{tabular}}\n\n{head}")?;
+            line.push_str(&next_table);
             lines_used = 0;
         }
         lines_used += lines;
-        writeln!(out, "{}{rule}", line(&row))?;
+        push_row(&mut line, row);
+        line.extend([rule, "\n"]);
+        out.write_all(line.as_bytes())
+    };
+    let height = |row: &Row| row.iter().map(|cell| lines_of(cell, cap)).max().unwrap_or(1);
+    for row in rows {
+        match height(&row) {
+            lines @ ..=MOST_LINES => write_row(&row, lines)?,
+            _ => in_parts(&row, cap).iter().try_for_each(|part| write_row(part, height(part)))?,
+        }
     }
     writeln!(out, "{last_rule}\\end{{tabular}}")
 }
@@ -73,10 +84,7 @@ fn lines_of(cell: &Cell, width: usize) -> usize {
 }
 
 /// A row that is too tall for any page goes on in further rows.
-fn in_parts(row: Row, width: usize) -> Vec<Row> {
-    if row.iter().all(|cell| lines_of(cell, width) <= MOST_LINES) {
-        return vec![row];
-    }
+fn in_parts(row: &Row, width: usize) -> Vec<Row> {
     let texts: Vec<Vec<String>> =
         row.iter().map(|cell| wrap(cell.text.clone(), MOST_LINES * width * 3 / 4, 0)).collect();
     let part = |at: usize| {
@@ -88,12 +96,17 @@ fn in_parts(row: Row, width: usize) -> Vec<Row> {
     (0..texts.iter().map(Vec::len).max().unwrap_or(0)).map(part).collect()
 }
 
-fn cell(cell: &Cell) -> String {
-    let text = escape(&cell.text);
-    let text = match cell.kind {
-        Kind::Code => format!("{}\\texttt{{{text}}}", "\\hspace*{1em}".repeat(cell.indent)),
-        Kind::Blank => "\\rule{0pt}{3ex}".into(),
-        _ => text,
-    };
-    if cell.is_marked { format!("\\textbf{{{text}}}$^*$") } else { text }
+fn push_cell(line: &mut String, cell: &Cell) {
+    line.extend(cell.is_marked.then_some("\\textbf{"));
+    match (cell.kind, cell.plain_facts()) {
+        (Kind::Code, _) => line.extend(std::iter::repeat_n("\\hspace*{1em}", cell.indent).chain([
+            "\\texttt{",
+            &escape(&cell.text),
+            "}",
+        ])),
+        (Kind::Blank, _) => line.push_str("\\rule{0pt}{3ex}"),
+        (_, Some(facts)) => line.extend(["\\{", facts, "\\}"]),
+        _ => line.push_str(&escape(&cell.text)),
+    }
+    line.extend(cell.is_marked.then_some("}$^*$"));
 }

@@ -2,15 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// The lower-case Greek letters from α on, as LaTeX's mathematics names them.
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho \
-    varsigma sigma tau upsilon phi chi psi omega";
-
-/// Each sign, followed by its name in LaTeX's mathematics.
-const SIGNS: &str = "∅emptyset ∪cup ∩cap ⊔sqcup ⊥bot ⊤top ┬top ┴bot │vert ┼dagger ×times ∈in ∇nabla →to ↦mapsto \
-    −setminus …ldots ≤leq ≥geq ≠neq ∧wedge ∨vee ¬neg ∞infty ←gets ⇒Rightarrow ∀forall ∃exists ÷div ±pm ·cdot \
-    ⊆subseteq ⊑sqsubseteq ∉notin ≡equiv ≈approx ∘circ ℓell ϕphi ϑvartheta ϵepsilon \u{FFFD}diamond ΓGamma ΔDelta \
-    ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+use crate::latex_signs::name_of_sign;
 
 /// The combining accents that the default fonts have, each with its command.
 const ACCENTS: [(char, char); 12] = [
@@ -44,6 +36,7 @@ pub fn escape(text: &str) -> String {
             '~' => escaped += "\\textasciitilde{}",
             '"' => escaped += "\\texttt{\\symbol{34}}",
             'ο' => escaped.push('o'),
+            '␀'..='␟' => escaped += "$\\diamond$",
             '₀'..='₉' => escaped += &format!("$_{}$", c as u32 - '₀' as u32),
             _ if c.is_ascii() || is_known_to_latex(c) => escaped.push(c),
             _ if let Some(name) = name_of_sign(c) => escaped.extend(["$\\", name, "$"]),
@@ -59,14 +52,6 @@ fn is_known_to_latex(c: char) -> bool {
     let has_known_accent =
         || c.nfd().nth(1).is_some_and(|accent| ACCENTS.iter().any(|known| known.0 == accent));
     "ßæÆœŒøØłŁı".contains(c) || ('À'..='ž').contains(&c) && has_known_accent()
-}
-
-fn name_of_sign(c: char) -> Option<&'static str> {
-    match c {
-        'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize),
-        '␀'..='␟' => Some("diamond"),
-        _ => SIGNS.split(' ').find_map(|sign| sign.strip_prefix(c)),
-    }
 }
 
 /// A letter with its accents put on one by one, or else the character's number.

@@ -5,12 +5,14 @@ mod latex;
 mod latex_text;
 mod markdown;
 mod terminal;
+mod wrapping;
 
 use std::io::{self, Write};
 
 pub use csv::for_excel;
 pub use latex_text::escape as escape_latex;
-pub use terminal::{natural_width, wrap, wrap_words};
+pub use terminal::natural_width;
+pub use wrapping::{wrap, wrap_words};
 
 use super::Screen;
 use crate::framework::Fact;
@@ -75,7 +77,11 @@ impl Cell {
     }
 
     pub fn set(facts: &[Fact<'_>]) -> Cell {
-        Cell { kind: Kind::Set, ..Cell::text(Fact::set_notation(facts)) }
+        Cell::written_set(Fact::set_notation(facts))
+    }
+
+    pub fn written_set(notation: String) -> Cell {
+        Cell { kind: Kind::Set, ..Cell::text(notation) }
     }
 
     pub fn blank() -> Cell {
@@ -90,6 +96,21 @@ impl Cell {
     /// Marks the value as the result of widening.
     pub fn widened(self) -> Cell {
         Cell { text: format!("∇ {}", self.text), ..self }
+    }
+
+    /// What is inside the braces of a set, if no format need escape any of it. A large table is
+    /// mostly such text, and without an early exit this test takes many bytes at once.
+    fn plain_facts(&self) -> Option<&str> {
+        let inside = self.text.strip_prefix('{')?.strip_suffix('}')?;
+        let is_plain = |byte: u8| {
+            ((byte | 0x20).wrapping_sub(b'a') < 26)
+                | (byte.wrapping_sub(b'0') < 10)
+                | (byte == b' ')
+                | (byte == b',')
+                | (byte | 1 == b')')
+        };
+        let others = inside.bytes().fold(0, |so_far, byte| so_far | u8::from(!is_plain(byte)));
+        (others == 0).then_some(inside)
     }
 
     fn star(&self) -> &'static str {

@@ -1,11 +1,11 @@
 //! A table that fits the screen: the widest columns wrap their cells.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use anstyle::{AnsiColor, Style};
-use unicode_width::UnicodeWidthChar;
 
-use super::{Cell, Column, Kind, Row};
+use super::{Cell, Column, Kind, Row, wrapping};
 use crate::render::Screen;
 use crate::wording::width_of;
 
@@ -28,106 +28,74 @@ pub(super) fn write(
     let cap = (NARROWEST..=room).rfind(|&cap| total(cap) <= room).unwrap_or(NARROWEST);
     columns.iter_mut().for_each(|column| column.width = column.width.min(cap));
     let rule: Row = columns.iter().map(|column| Cell::text("─".repeat(column.width))).collect();
-    let mut line = String::new();
+    let (mut text, blanks) = (String::new(), " ".repeat(cap + GAP.len()));
+    let mut wrapped: Vec<Wrapped> = columns.iter().map(|_| Wrapped::default()).collect();
     let styled = [(headings, Style::new().bold()), (rule, Style::new().dimmed())];
     for (row, style) in styled.into_iter().chain(rows.map(|row| (row, Style::new()))) {
-        let cells: Vec<Vec<String>> =
-            row.iter().zip(&columns).map(|(cell, column)| lines_of(cell, column)).collect();
-        for depth in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
-            line.clear();
-            for ((cell, lines), column) in row.iter().zip(&cells).zip(&columns) {
-                let text = lines.get(depth).map_or("", String::as_str);
-                let padding = " ".repeat(column.width.saturating_sub(width_of(text)));
-                let is_marked = cell.is_marked && !text.is_empty();
-                let text = screen.paint(
-                    if is_marked { AnsiColor::Green.on_default().bold() } else { style },
-                    text,
-                );
-                line.extend(if column.kind == Kind::Number {
-                    [&padding, &text, GAP]
-                } else {
-                    [&text, &padding, GAP]
-                });
-            }
-            writeln!(out, "{}", line.trim_end())?;
+        for ((cell, column), wrapped) in row.into_iter().zip(&columns).zip(&mut wrapped) {
+            wrapped.take(cell, column, Some(style).filter(|_| screen.has_colour));
         }
+        text.clear();
+        for depth in 0..wrapped.iter().map(|cell| cell.lines.len()).max().unwrap_or(0) {
+            let mut end = text.len();
+            for (cell, column) in wrapped.iter().zip(&columns) {
+                let (hang, line, width) = cell.line(depth);
+                let padding = column.width.saturating_sub(hang + width);
+                let before = if column.kind == Kind::Number { padding } else { 0 };
+                text.push_str(&blanks[..before + hang]);
+                match cell.style {
+                    Some(style) if !line.is_empty() => text += &screen.paint(style, line),
+                    _ => text += line,
+                }
+                end = if line.is_empty() { end } else { text.len() };
+                text.push_str(&blanks[..padding - before + GAP.len()]);
+            }
+            text.truncate(end);
+            text.push('\n');
+        }
+        out.write_all(text.as_bytes())?;
     }
     Ok(())
 }
 
-fn lines_of(cell: &Cell, column: &Column) -> Vec<String> {
-    let indent = " ".repeat((2 * cell.indent).min(column.width * 2 / 3));
-    let text = [&indent, &cell.text, cell.star()].concat();
-    match cell.kind {
-        Kind::Number => vec![text],
-        Kind::Code => wrap(text, column.width, (indent.len() + 4).min(column.width * 3 / 4)),
-        _ => wrap(text, column.width, 1),
-    }
-}
-
-/// Breaks after commas if that is enough, else at spaces, else anywhere. Later lines hang.
-pub fn wrap(text: String, width: usize, hang: usize) -> Vec<String> {
-    if width_of(&text) <= width {
-        return vec![text];
-    }
-    let mut lines = Lines { done: Vec::new(), current: String::new(), used: 0, width, hang };
-    let fits = |piece: &str| hang + width_of(piece.trim_end()) <= width;
-    for item in after_commas(&text) {
-        if fits(item) {
-            lines.push(item, width_of(item));
-            continue;
-        }
-        lines.push_words(item);
-    }
-    lines.done.push(lines.current);
-    lines.done
-}
-
-/// Fills each line with as many words as fit.
-pub fn wrap_words(text: &str, width: usize) -> Vec<String> {
-    let mut lines = Lines { done: Vec::new(), current: String::new(), used: 0, width, hang: 0 };
-    lines.push_words(text);
-    lines.done.push(lines.current);
-    lines.done
-}
-
-/// The text in pieces that end in `, `. Searching for one character is far quicker than for two.
-fn after_commas(text: &str) -> impl Iterator<Item = &str> {
-    let ends =
-        text.bytes().enumerate().filter(|&(at, byte)| byte == b' ' && text[..at].ends_with(','));
-    let mut start = 0;
-    ends.map(|(at, _)| at + 1)
-        .chain([text.len()])
-        .map(move |end| &text[std::mem::replace(&mut start, end)..end])
-}
-
-struct Lines {
-    done: Vec<String>,
-    current: String,
-    used: usize,
-    width: usize,
+/// A column's present cell, in lines. It is used again for each row, which saves allocating.
+#[derive(Default)]
+struct Wrapped {
+    text: String,
+    is_ascii: bool,
+    lines: Vec<Range<usize>>,
+    /// How far all lines but the first are indented.
     hang: usize,
+    style: Option<Style>,
 }
 
-impl Lines {
-    fn push_words(&mut self, text: &str) {
-        for word in text.split_inclusive(' ') {
-            if self.hang + width_of(word.trim_end()) <= self.width {
-                self.push(word, width_of(word));
-            } else {
-                word.chars()
-                    .for_each(|c| self.push(c.encode_utf8(&mut [0; 4]), c.width().unwrap_or(0)));
-            }
+impl Wrapped {
+    /// There is no style if the screen has no colour.
+    fn take(&mut self, cell: Cell, column: &Column, style: Option<Style>) {
+        let (indent, star) = ((2 * cell.indent).min(column.width * 2 / 3), cell.star());
+        self.text = cell.text + star;
+        if indent > 0 {
+            self.text.insert_str(0, &" ".repeat(indent));
         }
+        self.is_ascii = self.text.is_ascii();
+        self.style = style
+            .map(|style| if cell.is_marked { AnsiColor::Green.on_default().bold() } else { style });
+        self.hang =
+            if cell.kind == Kind::Code { (indent + 4).min(column.width * 3 / 4) } else { 1 };
+        let width = if cell.kind == Kind::Number { usize::MAX } else { column.width };
+        self.lines.clear();
+        self.lines.extend(wrapping::lines(&self.text, width, self.hang, true));
     }
 
-    fn push(&mut self, piece: &str, piece_width: usize) {
-        if self.used + piece_width - usize::from(piece.ends_with(' ')) > self.width {
-            self.done.push(self.current.trim_end().into());
-            self.current = " ".repeat(self.hang);
-            self.used = self.hang;
-        }
-        self.current += piece;
-        self.used += piece_width;
+    /// A line's indentation, text and width. Past the last line there is nothing.
+    fn line(&self, depth: usize) -> (usize, &str, usize) {
+        let Some(line) = self.lines.get(depth).map(|range| &self.text[range.clone()]) else {
+            return (0, "", 0);
+        };
+        (
+            if depth > 0 { self.hang } else { 0 },
+            line,
+            if self.is_ascii { line.len() } else { width_of(line) },
+        )
     }
 }

@@ -20,9 +20,9 @@ impl Builder<'_> {
     }
 
     /// In `var x, y : [0, 5]`, the type is that of both.
-    pub fn typed_name(&mut self, name: Span, given: Option<Option<RangeInclusive<i64>>>) -> Span {
+    pub fn typed_name(&mut self, name: Span, given: Option<Option<Span>>) -> Span {
         self.untyped.push(name);
-        if let Some(range) = given {
+        if let Some(range) = given.map(|bounds| self.range(bounds)) {
             self.ranges
                 .extend(self.untyped.drain(..).filter_map(|name| Some((name, range.clone()?))));
         }
@@ -30,11 +30,11 @@ impl Builder<'_> {
     }
 
     /// `None` unless both bounds are numbers, in order.
-    pub fn range(&self, least: Span, most: Span) -> Option<RangeInclusive<i64>> {
-        let number = |span: Span| {
-            let text = self.slice(span.start, span.end).replace(['−', '–'], "-");
-            text.split_whitespace().collect::<String>().parse().ok()
+    fn range(&self, bounds: Option<Span>) -> Option<RangeInclusive<i64>> {
+        let number = |text: &str| {
+            text.replace(['−', '–'], "-").split_whitespace().collect::<String>().parse().ok()
         };
+        let (least, most) = self.text[bounds?.range()].split_once(',')?;
         Some(number(least)?..=number(most)?).filter(|range| !range.is_empty())
     }
 
@@ -48,7 +48,7 @@ impl Builder<'_> {
     pub fn declare_targets(
         &mut self,
         from: u32,
-        range: Option<RangeInclusive<i64>>,
+        bounds: Option<Span>,
         value: Option<ExprId>,
         end: u32,
     ) -> StatementId {
@@ -65,7 +65,7 @@ impl Builder<'_> {
             self.refuse(error.help("declare each by itself"));
         }
         self.ranges.extend(
-            range
+            self.range(bounds)
                 .iter()
                 .flat_map(|range| targets.iter().map(|target| (target.span, range.clone()))),
         );

@@ -65,6 +65,11 @@ impl Builder<'_> {
             .push(Expr::Comma(earlier, last), self.terms.span(earlier).to(self.terms.span(last)))
     }
 
+    pub fn bracketed_list(&mut self, start: u32, items: Option<ExprId>, end: u32) -> ExprId {
+        self.has_lists = true;
+        self.node(start, Expr::List(items), end)
+    }
+
     pub fn tuple(&mut self, start: u32, first: ExprId, rest: ExprId, end: u32) -> ExprId {
         let items = self
             .terms

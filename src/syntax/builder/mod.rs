@@ -27,7 +27,7 @@ use crate::cfg::{ExprId, Interface, Place, Variable};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::source::Span;
 
-const RECENT_NAMES: usize = 512;
+const RECENT_NAMES: usize = 1024;
 
 /// Where a sequence begins on the stack of statements that wait for theirs to end.
 #[derive(Clone, Copy)]
@@ -49,8 +49,8 @@ pub struct ForHeader {
 pub struct Builder<'a> {
     text: &'a str,
     terms: Terms,
-    /// By a cheap hash. Most names are found here, and need no normalising or interning.
-    recent_names: Vec<Option<(&'a str, Variable)>>,
+    /// Short names, by a cheap hash. Most are found here, and need no normalising or interning.
+    recent_names: Vec<Option<(u64, Variable)>>,
     /// The first expression node that belongs to no block yet.
     unclaimed: u32,
     statements: IndexVec<StatementId, Statement>,
@@ -88,6 +88,8 @@ pub struct Builder<'a> {
     /// Where each procedure that the file lacks is first called.
     calls: HashMap<&'a str, Span>,
     declared: Vec<Variable>,
+    has_lists: bool,
+    has_open_bodies: bool,
 
     pub errors: Vec<Diagnostic>,
     doubts: Vec<Diagnostic>,
@@ -100,11 +102,11 @@ impl<'a> Builder<'a> {
     }
 
     /// The tree and the doubts about it, or the errors.
-    pub fn finish(mut self, has_lists: bool) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
+    pub fn finish(mut self) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
         let procedures = self.settle_headers();
         self.check_calls();
         self.settle_named_blocks();
-        if has_lists || !self.declared.is_empty() {
+        if self.has_lists || !self.declared.is_empty() {
             self.tell_arrays_from_numbers();
         }
         if !self.errors.is_empty() {
@@ -127,6 +129,7 @@ impl<'a> Builder<'a> {
             ranges: self.ranges,
             jumps: self.jumps,
             line_numbers: Vec::new(),
+            has_open_bodies: self.has_open_bodies,
             lists: self.lists,
         };
         Ok((ast, self.doubts))
@@ -142,19 +145,20 @@ impl<'a> Builder<'a> {
         &self.text[start as usize..end as usize]
     }
 
+    #[inline]
     fn variable(&mut self, name: Span) -> Variable {
-        let name = &self.text[name.range()];
-        let slot = name
-            .bytes()
-            .fold(0_usize, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
-            % RECENT_NAMES;
+        let Some(packed) = packed(self.text, name) else {
+            return self.terms.variable(&self.text[name.range()]);
+        };
+        let slot =
+            (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT_NAMES.ilog2())) as usize;
         match self.recent_names[slot] {
-            Some((recent, variable))
-                if recent.len() == name.len() && recent.bytes().eq(name.bytes()) =>
-            {
-                variable
+            Some((recent, variable)) if recent == packed => variable,
+            _ => {
+                self.recent_names[slot]
+                    .insert((packed, self.terms.variable(&self.text[name.range()])))
+                    .1
             }
-            _ => self.recent_names[slot].insert((name, self.terms.variable(name))).1,
         }
     }
 
@@ -164,4 +168,12 @@ impl<'a> Builder<'a> {
             _ => &[],
         }
     }
+}
+
+/// A name of up to eight bytes as one number, which takes no loop to hash or compare.
+#[inline]
+fn packed(text: &str, name: Span) -> Option<u64> {
+    let length = Some(name.range().len()).filter(|length| (1..=8).contains(length))?;
+    let bytes = text.as_bytes()[name.start as usize..].first_chunk()?;
+    Some(u64::from_be_bytes(*bytes) >> (64 - 8 * length))
 }

@@ -70,6 +70,10 @@ impl Builder<'_> {
         self.statement(start, StatementKind::Elementary(block), end)
     }
 
+    fn note_body(&mut self, last: StatementId) {
+        self.has_open_bodies |= !self.statements[last].is_closed();
+    }
+
     pub fn branch(
         &mut self,
         start: u32,
@@ -78,6 +82,7 @@ impl Builder<'_> {
         otherwise: Option<StatementId>,
         end: u32,
     ) -> StatementId {
+        self.note_body(otherwise.unwrap_or(then));
         self.statement(start, StatementKind::If { test, then, otherwise }, end)
     }
 
@@ -88,6 +93,7 @@ impl Builder<'_> {
         body: StatementId,
         end: u32,
     ) -> StatementId {
+        self.note_body(body);
         self.statement(start, StatementKind::While { test, body }, end)
     }
 
@@ -106,6 +112,7 @@ impl Builder<'_> {
         if test.is_none() && step.is_none() && !has_blocks {
             step = Some(self.block(to, Action::Skip, to));
         }
+        self.note_body(body);
         self.statement(from, StatementKind::For { start, test, step, body }, to)
     }
 

@@ -42,9 +42,22 @@ pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
     let (mut lexed, mut markers) = (Lexed::default(), Markers::new(text, comments));
     let mut lexer = Kind::lexer(text);
     let mut starts_line = true;
-    while let Some(found) = lexer.next() {
-        let mut token =
-            Token::new(found.unwrap_or(Kind::BadCharacter), lexer.span().into(), starts_line);
+    loop {
+        // Half of a text is blanks and line breaks, and this is far quicker than a token for each.
+        let mut blanks = 0;
+        while let Some(&byte @ (b' ' | b'\n')) = lexer.remainder().as_bytes().get(blanks) {
+            (blanks, starts_line) = (blanks + 1, starts_line | (byte == b'\n'));
+        }
+        lexer.bump(blanks);
+        let mut token = if let Some(length) = short_name(lexer.remainder().as_bytes()) {
+            let start = lexer.span().end;
+            lexer.bump(length);
+            Token::new(Kind::Name, (start..start + length).into(), starts_line)
+        } else if let Some(found) = lexer.next() {
+            Token::new(found.unwrap_or(Kind::BadCharacter), lexer.span().into(), starts_line)
+        } else {
+            break;
+        };
         if token.kind == Kind::LineEnd {
             starts_line = true;
             continue;
@@ -55,7 +68,7 @@ pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
             token = Token::new(kind, Span::new(token.span.start, end), starts_line);
         }
         let room = if matches!(token.kind, Kind::LineComment | Kind::BlockComment) {
-            starts_line |= lexer.slice().contains(['\n', '\r']);
+            starts_line |= text[token.span.range()].contains(['\n', '\r']);
             lexed.comments.push(token.span);
             memory::ensure_push(&lexed.comments)
         } else {
@@ -70,6 +83,19 @@ pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
         }
     }
     Some(lexed)
+}
+
+/// The length of a name such as `x` or `t12` at the start of a text. No keyword looks like that,
+/// so most names need not be compared with any.
+#[inline]
+fn short_name(text: &[u8]) -> Option<usize> {
+    let &[first, second, third, fourth] = text.first_chunk()?;
+    // The operators that do not stop early leave the processor one choice to guess.
+    let has_digit = second.is_ascii_digit();
+    let length = 1 + usize::from(has_digit) + usize::from(has_digit & third.is_ascii_digit());
+    let after = [second, third, fourth][length - 1];
+    (first.is_ascii_alphabetic() & ((after == b' ') | (after == b';') | (after == b'\n')))
+        .then_some(length)
 }
 
 /// The first few tokens of a short text, with no regard for comments. Spans count from its start.

@@ -51,6 +51,9 @@ struct Own {
     undeclared: Vec<(Name, Span)>,
 }
 
+/// Names, each with the meaning that it had before.
+type Hidden = Vec<(Name, Option<Variable>)>;
+
 pub struct Scopes<'a> {
     ast: &'a Ast,
     pub terms: Terms,
@@ -66,7 +69,7 @@ pub struct Scopes<'a> {
     /// What each name means inside the procedures that are open, unless it is global.
     meanings: IndexVec<Name, Option<Variable>>,
     /// The open procedures, each with the meanings that it hides.
-    open: Vec<(ProcedureId, Vec<(Name, Option<Variable>)>)>,
+    open: Vec<(ProcedureId, Hidden)>,
     by_level: HashMap<(Name, u8, Distinction), Variable>,
     temporaries: HashMap<(String, Distinction), Variable>,
 }

@@ -8,10 +8,13 @@
 
 use crate::diagnostic::{Code, Diagnostic, Edit, MOST_WARNINGS};
 use crate::source::{Source, Span};
-use crate::syntax::ast::{Ast, Grouping, StatementId, StatementKind};
+use crate::syntax::ast::{Ast, StatementId, StatementKind};
 use crate::syntax::token::{Kind, Token};
 
 pub fn find(ast: &Ast, tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
+    if !ast.has_open_bodies {
+        return Vec::new();
+    }
     let page = Page { ast, tokens, source };
     let mut warnings = Vec::new();
     for (id, statement) in ast.statements.iter_enumerated() {
@@ -75,9 +78,7 @@ impl Page<'_> {
         {
             (holder, body) = (chained, otherwise.unwrap_or(then));
         }
-        let kind = self.ast.statements[body].kind;
-        (!matches!(kind, StatementKind::Sequence(_, Grouping::Brackets | Grouping::Closer)))
-            .then_some(body)
+        (!self.ast.statements[body].is_closed()).then_some(body)
     }
 
     /// The warning for the statements after `outer` that look as if they were inside it.

@@ -23,11 +23,15 @@ struct Declaration {
 }
 
 pub fn find(ast: &Ast) -> Vec<Diagnostic> {
-    let owners = Owners::of(ast);
-    let mut declarations = declarations(ast, &owners);
-    if declarations.is_empty() {
+    if !ast
+        .statements
+        .iter()
+        .any(|statement| matches!(statement.kind, StatementKind::Declare { .. }))
+    {
         return Vec::new();
     }
+    let owners = Owners::of(ast);
+    let mut declarations = declarations(ast, &owners);
     declarations.sort_by_key(|declaration| (declaration.variable, declaration.name));
     let mentions = first_and_last_mentions(ast, &owners, &declarations);
     let is_global = |variable| mentions.contains_key(&(None, variable));

@@ -5,7 +5,7 @@ use super::misunderstandings::Misunderstanding::{self, *};
 use crate::analysis::AnalysisKind;
 use crate::cfg::{BlockId, Edges, Graph, Target};
 use crate::dataflow::{
-    Analysis, Budget, Direction, FlowGraph, Join, Lattice, OnGraph, Solver, Vector, solve_with,
+    Analysis, Budget, Direction, FlowGraph, Join, Lattice, OnGraph, Solver, Vector, solve,
 };
 use crate::framework::problem::{Problem, Written};
 use crate::framework::{Fact, Facts, Form};
@@ -41,13 +41,8 @@ impl<'g> Exercise<'g> {
         let solver = if problem.widens { Solver::Passes } else { Solver::Worklist };
         let solved = |analysis: &Mistaken<'_, 'g>, edges: &Edges| {
             let solved = || {
-                solve_with(
-                    &OnGraph { analysis, graph: edges },
-                    solver,
-                    Budget::brief(edges.len()),
-                    None,
-                )
-                .ok()
+                solve(&OnGraph { analysis, graph: edges }, solver, Budget::brief(edges.len()), None)
+                    .ok()
             };
             let (sets, _) = is_finite.then(solved).flatten()?;
             Some(table(Vector::from_fn(&graph, |point| sets[point].facts.as_slice().into())))

@@ -1,27 +1,17 @@
 //! What a LaTeX table or formula prints, near enough to read its sets.
 
+use crate::latex_signs::sign_named;
+
+/// Further names, and those whose sign has a plainer spelling in a set.
 const SIGNS: &[(&str, &str)] = &[
-    ("emptyset", "∅"),
     ("varnothing", "∅"),
     ("empty", "∅"),
     ("O", "∅"),
-    ("phi", "φ"),
     ("varphi", "φ"),
-    ("Phi", "Φ"),
-    ("cup", "∪"),
-    ("cap", "∩"),
-    ("setminus", "−"),
     ("backslash", "−"),
-    ("bot", "⊥"),
-    ("top", "⊤"),
-    ("mapsto", "↦"),
-    ("to", "→"),
     ("rightarrow", "→"),
-    ("Rightarrow", "⇒"),
     ("leftarrow", "←"),
-    ("gets", "←"),
     ("ell", "l"),
-    ("circ", "∘"),
     ("bullet", "•"),
     ("times", "*"),
     ("cdot", "*"),
@@ -36,25 +26,13 @@ const SIGNS: &[(&str, &str)] = &[
     ("geq", ">="),
     ("neq", "!="),
     ("bmod", "%"),
-    ("nabla", "∇"),
-    ("ldots", "…"),
     ("dots", "…"),
     ("quad", " "),
     ("qquad", " "),
-    ("sqcup", "⊔"),
-    ("in", "∈"),
     ("tabularnewline", "\n"),
     ("par", "\n"),
     ("item", "\n"),
     ("newline", "\n"),
-    ("alpha", "α"),
-    ("beta", "β"),
-    ("gamma", "γ"),
-    ("delta", "δ"),
-    ("lambda", "λ"),
-    ("mu", "μ"),
-    ("pi", "π"),
-    ("sigma", "σ"),
 ];
 
 /// Commands that print nothing, with how many arguments they take that print nothing either.
@@ -160,6 +138,8 @@ impl<'t> Printer<'t> {
         self.rest = rest;
         if let Some((_, sign)) = SIGNS.iter().find(|(known, _)| *known == name) {
             self.printed += sign;
+        } else if let Some(sign) = sign_named(name) {
+            self.printed.push(sign);
         } else if let Some(&(_, arguments)) = SILENT.iter().find(|(known, _)| *known == name) {
             self.rest = self.rest.strip_prefix('*').filter(|_| arguments > 0).unwrap_or(self.rest);
             (0..arguments).for_each(|_| _ = self.argument());
