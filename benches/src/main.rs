@@ -14,6 +14,7 @@ fn main() {
     let bench = Workbench::build();
     stages(&bench);
     scaling(&bench);
+    beside_usual(&bench);
     beside_peers(&bench);
     formats(&bench);
     analyses(&bench);
@@ -49,10 +50,11 @@ fn stages(bench: &Workbench) {
     }
 }
 
-/// The sizes take turns, so that a busy spell on the machine does not fall on one alone.
-fn check<const N: usize>(bench: &Workbench, shape: Shape, sizes: [usize; N]) -> [Cost; N] {
-    let inputs = sizes
-        .map(|blocks| (blocks, bench.file(&format!("{blocks}.while"), &shape.text(blocks, bench))));
+/// The inputs take turns, so that a busy spell on the machine does not fall on one alone.
+fn check<const N: usize>(bench: &Workbench, inputs: [(Shape, usize); N]) -> [Cost; N] {
+    let inputs = inputs.map(|(shape, blocks)| {
+        (blocks, bench.file(&format!("{}-{blocks}.while", name(shape)), &shape.text(blocks, bench)))
+    });
     let round = |_| {
         inputs.each_ref().map(|(blocks, path)| {
             bench.whilelv(runs_for(*blocks) / 5, &["check", "--format", "short", path])
@@ -71,12 +73,24 @@ fn scaling(bench: &Workbench) {
         &["shape", "10⁴ blocks", "10⁵", "10⁶", "time, tenfold", "memory, tenfold"],
     );
     for shape in Shape::ALL {
-        let costs = check(bench, shape, SIZES);
+        let costs = check(bench, SIZES.map(|blocks| (shape, blocks)));
         let growth = |of: fn(&Cost) -> f64| {
             format!("{:.1}×, {:.1}×", of(&costs[1]) / of(&costs[0]), of(&costs[2]) / of(&costs[1]))
         };
         let (time, memory) = (growth(|cost| cost.milliseconds), growth(|cost| cost.mebibytes));
         println!("| {} | {} | {time} | {memory} |", name(shape), costs.map(in_words).join(" | "));
+    }
+}
+
+fn beside_usual(bench: &Workbench) {
+    heading(
+        "`check` beside the usual shape, on 100,000 blocks",
+        &["shape", "its time", "usual", "ratio"],
+    );
+    for shape in [Shape::Jumps, Shape::Calls] {
+        let [own, usual] = check(bench, [shape, Shape::Usual].map(|shape| (shape, 100_000)))
+            .map(|cost| cost.milliseconds);
+        println!("| {} | {own:.1} ms | {usual:.1} ms | {:.1}× |", name(shape), own / usual);
     }
 }
 
@@ -90,7 +104,7 @@ fn beside_peers(bench: &Workbench) {
         Some(clang) => row(
             "dead stores, whole process: clang",
             clang.milliseconds,
-            check(bench, Shape::Usual, [100_000])[0].milliseconds,
+            check(bench, [(Shape::Usual, 100_000)])[0].milliseconds,
         ),
         None => println!("| dead stores, whole process: clang | not installed | | |"),
     }

@@ -53,7 +53,11 @@ impl Shape {
                     (blocks / 100, body(86, 0), Vec::from_iter((0..10).map(|seed| body(89, seed))));
                 for p in 0..count {
                     let body = if p == 0 { &first } else { &bodies[p % bodies.len()] };
-                    _ = writeln!(text, "proc p{p}(val a, res b) is\n{};\nif a > 0 then (", body.trim_end());
+                    _ = writeln!(
+                        text,
+                        "proc p{p}(val a, res b) is\n{};\nif a > 0 then (",
+                        body.trim_end()
+                    );
                     for callee in [p + 1, p + count - 1, p + 2 + scatter(p, 0) % 20, scatter(p, 1)]
                     {
                         _ = writeln!(text, "call p{}(a - 1, b);", callee % count);

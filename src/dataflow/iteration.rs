@@ -95,7 +95,7 @@ impl<'a, S: System> Iteration<'a, S> {
         let (incoming, outgoing) = (self.update(incoming)?, self.update(incoming.opposite())?);
         Ok(Changed {
             any: incoming || outgoing,
-            for_dependents: outgoing || S::READS_BOTH_SIDES && incoming,
+            for_dependents: outgoing || incoming && self.system.is_read_on_both_sides(block),
         })
     }
 

@@ -12,9 +12,6 @@ pub type ValueOf<S> = <<S as System>::Analysis as Analysis>::Value;
 pub trait System {
     type Analysis: Analysis;
 
-    /// Whether other blocks' equations also mention the side of a block where values arrive.
-    const READS_BOTH_SIDES: bool = false;
-
     fn analysis(&self) -> &Self::Analysis;
 
     /// The number of blocks.
@@ -32,6 +29,11 @@ pub trait System {
 
     /// The blocks whose equations mention this block.
     fn dependents(&self, block: BlockId) -> &[BlockId];
+
+    /// Whether they also mention the side of it where values arrive.
+    fn is_read_on_both_sides(&self, _block: BlockId) -> bool {
+        false
+    }
 
     /// Every block, each before its dependents except round a cycle.
     fn flow_order(&self) -> Vec<BlockId>;

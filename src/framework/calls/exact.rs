@@ -74,7 +74,7 @@ impl<'g, G: GenKillAcrossCalls<'g, Lattice = Variables> + 'g> BitVector<'g, G> {
             let mut start = self.enter(Call { graph, procedures, site }, &arriving, &leaving).0;
             budget.spend(
                 start.footprint(),
-                functions[Side::Exit.of(site.block.next())].implied.len(),
+                functions[Side::Exit.of(site.block.next())].implied().len(),
             )?;
             budget.release(start.footprint());
             start.union_with(&starts[site.callee]);
@@ -87,7 +87,7 @@ impl<'g, G: GenKillAcrossCalls<'g, Lattice = Variables> + 'g> BitVector<'g, G> {
         let mut sets = Vector::filled(graph.len(), &May(Set::new()));
         for point in Point::of_blocks(graph.len()) {
             sets[point] = at(point, &starts);
-            budget.spend(sets[point].0.footprint(), functions[point].implied.len())?;
+            budget.spend(sets[point].0.footprint(), functions[point].implied().len())?;
         }
         Ok(sets)
     }

@@ -33,7 +33,7 @@ impl<L: PowerSet> Summaries<L> for Found<L> {
         let mut killed = possible.clone();
         killed.subtract(&summary.kept);
         let implied = summary
-            .implied
+            .implied()
             .iter()
             .map(|(source, facts)| [Set::from_iter([*source]).into(), facts.clone().into()]);
         ([killed.into(), summary.always.clone().into()], implied.collect())

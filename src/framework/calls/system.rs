@@ -169,8 +169,6 @@ impl<'a, 'g, A: Analysis> WithCalls<'a, 'g, A> {
 impl<A: Analysis> System for WithCalls<'_, '_, A> {
     type Analysis = A;
 
-    const READS_BOTH_SIDES: bool = true;
-
     fn analysis(&self) -> &A {
         self.analysis
     }
@@ -201,6 +199,11 @@ impl<A: Analysis> System for WithCalls<'_, '_, A> {
     #[inline(always)]
     fn dependents(&self, block: BlockId) -> &[BlockId] {
         self.dependents.get_or_init(|| self.find_dependents()).of(block)
+    }
+
+    #[inline(always)]
+    fn is_read_on_both_sides(&self, block: BlockId) -> bool {
+        !self.graph.edges.links_of(block).is_empty()
     }
 
     /// Summaries are made callees first, and used callers first.

@@ -4,19 +4,23 @@
 //! functions can be joined and composed without knowing S, so one pass over a procedure serves all
 //! its calls.
 
+use std::rc::Rc;
+
 use crate::dataflow::{Element, Footprint, Join, Lattice, PowerSet, Set};
 
 type SetOf<L> = Set<<L as PowerSet>::Element>;
 
-#[derive(Clone, PartialEq)]
+/// A fact of S, and the other facts that hold because of it.
+type Implication<L> = (<L as PowerSet>::Element, SetOf<L>);
+
 pub struct Transfer<L: PowerSet> {
     /// What holds whatever S is.
     pub always: SetOf<L>,
     /// What holds if it is in S itself. This includes `always`.
     pub kept: SetOf<L>,
-    /// For some facts of S, in order, the other facts that hold because of them. Only guards give
-    /// rise to these. No set is empty, or has anything that `always` has.
-    pub implied: Vec<(L::Element, SetOf<L>)>,
+    /// In the order of their facts. Only guards give rise to these. No list or set is empty, and no
+    /// set has anything that `always` has. Most blocks change none, so copies share the list.
+    implied: Option<Rc<Vec<Implication<L>>>>,
 }
 
 /// When a guard holds.
@@ -28,12 +32,17 @@ pub enum Condition<T> {
 
 impl<L: PowerSet> Transfer<L> {
     pub fn constant(set: SetOf<L>) -> Self {
-        Transfer { kept: set.clone(), always: set, implied: Vec::new() }
+        Transfer { kept: set.clone(), always: set, implied: None }
     }
 
     /// The identity on the facts that S can have.
     pub fn identity(possible: SetOf<L>) -> Self {
-        Transfer { always: Set::new(), kept: possible, implied: Vec::new() }
+        Transfer { always: Set::new(), kept: possible, implied: None }
+    }
+
+    #[inline]
+    pub fn implied(&self) -> &[Implication<L>] {
+        self.implied.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// When some fact of a guard holds here.
@@ -44,7 +53,7 @@ impl<L: PowerSet> Transfer<L> {
         };
         let mut sources = guard.clone();
         sources.intersect_with(&self.kept);
-        let implying = self.implied.iter().filter(|(_, facts)| facts.intersects(guard));
+        let implying = self.implied().iter().filter(|(_, facts)| facts.intersects(guard));
         sources.union_with(&implying.map(|&(source, _)| source).collect());
         Condition::IfAny(sources)
     }
@@ -55,7 +64,7 @@ impl<L: PowerSet> Transfer<L> {
             Condition::Always => {
                 self.always.union_with(facts);
                 self.kept.union_with(facts);
-                self.keep_implied(|implied| implied.subtract(facts));
+                self.subtract_from_implied(facts);
             }
             Condition::IfAny(sources) => {
                 sources.iter().for_each(|source| self.imply(source, facts.clone()))
@@ -67,7 +76,7 @@ impl<L: PowerSet> Transfer<L> {
     pub fn subtract(&mut self, facts: &SetOf<L>) {
         self.always.subtract(facts);
         self.kept.subtract(facts);
-        self.keep_implied(|implied| implied.subtract(facts));
+        self.subtract_from_implied(facts);
     }
 
     pub fn intersect_with(&mut self, facts: &SetOf<L>) {
@@ -76,10 +85,13 @@ impl<L: PowerSet> Transfer<L> {
         self.keep_implied(|implied| implied.intersect_with(facts));
     }
 
+    #[inline]
     pub fn union_with(&mut self, other: &Self) {
         self.add(Condition::Always, &other.always);
         self.kept.union_with(&other.kept);
-        other.implied.iter().for_each(|(source, facts)| self.imply(*source, facts.clone()));
+        if other.implied != self.implied {
+            other.implied().iter().for_each(|(source, facts)| self.imply(*source, facts.clone()));
+        }
     }
 
     /// What holds here, if the procedure started with this set.
@@ -88,7 +100,7 @@ impl<L: PowerSet> Transfer<L> {
         let mut holding = start.clone();
         holding.intersect_with(&self.kept);
         holding.union_with(&self.always);
-        let implied = self.implied.iter().filter(|&&(source, _)| start.contains(source));
+        let implied = self.implied().iter().filter(|&&(source, _)| start.contains(source));
         implied.for_each(|(_, facts)| holding.union_with(facts));
         holding
     }
@@ -98,7 +110,7 @@ impl<L: PowerSet> Transfer<L> {
         let mut whole = first.clone();
         whole.intersect_with(&self.kept);
         whole.add(Condition::Always, &self.always);
-        for (source, facts) in &self.implied {
+        for (source, facts) in self.implied() {
             whole.add(first.condition(Some(&Set::from_iter([*source]))), facts);
         }
         whole
@@ -111,26 +123,59 @@ impl<L: PowerSet> Transfer<L> {
             facts.subtract(&itself);
         }
         facts.subtract(&self.always);
-        match self.implied.binary_search_by_key(&source.number(), |(known, _)| known.number()) {
-            Ok(at) => self.implied[at].1.union_with(&facts),
-            Err(at) if !facts.is_empty() => self.implied.insert(at, (source, facts)),
-            Err(_) => {}
+        let place =
+            self.implied().binary_search_by_key(&source.number(), |(known, _)| known.number());
+        if let Ok(at) = place {
+            facts.subtract(&self.implied()[at].1);
+        }
+        if !facts.is_empty() {
+            let implied = Rc::make_mut(self.implied.get_or_insert_default());
+            match place {
+                Ok(at) => implied[at].1.union_with(&facts),
+                Err(at) => implied.insert(at, (source, facts)),
+            }
         }
     }
 
     #[inline]
-    fn keep_implied(&mut self, change: impl Fn(&mut SetOf<L>)) {
-        if !self.implied.is_empty() {
-            self.implied.retain_mut(|(_, facts)| {
-                change(facts);
-                !facts.is_empty()
-            });
+    fn subtract_from_implied(&mut self, facts: &SetOf<L>) {
+        if self.implied().iter().any(|(_, implied)| implied.intersects(facts)) {
+            self.keep_implied(|implied| implied.subtract(facts));
         }
+    }
+
+    fn keep_implied(&mut self, change: impl Fn(&mut SetOf<L>)) {
+        let Some(shared) = &mut self.implied else { return };
+        Rc::make_mut(shared).retain_mut(|(_, facts)| {
+            change(facts);
+            !facts.is_empty()
+        });
+        self.implied.take_if(|list| list.is_empty());
+    }
+}
+
+// Written out so that they are inlined. The solver copies and compares a function at every step.
+impl<L: PowerSet> Clone for Transfer<L> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Transfer {
+            always: self.always.clone(),
+            kept: self.kept.clone(),
+            implied: self.implied.clone(),
+        }
+    }
+}
+
+impl<L: PowerSet> PartialEq for Transfer<L> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.always == other.always && self.kept == other.kept && self.implied == other.implied
     }
 }
 
 impl<L: PowerSet> Lattice for Transfer<L> {
     /// Guards do not distribute over ∩, so with that join nothing is ever implied.
+    #[inline]
     fn join(&mut self, other: &Self) {
         if L::JOIN == Join::Union {
             self.union_with(other);
@@ -142,6 +187,6 @@ impl<L: PowerSet> Lattice for Transfer<L> {
 
     #[inline]
     fn footprint(&self) -> Footprint {
-        self.always.footprint().and(self.kept.footprint()).and(Footprint::of_list(&self.implied))
+        self.always.footprint().and(self.kept.footprint()).and(Footprint::of_list(self.implied()))
     }
 }
