@@ -127,7 +127,8 @@ test("practice reads the notations that grade reads, and keeps work across a rel
     await page.click("#practice");
     for (const { analysis, label, side, right, wrong } of cells) {
       await page.selectOption("#analysis", analysis);
-      const field = page.getByLabel(`${analysis.toUpperCase()}${side === "entry" ? "in" : "out"}(${label})`);
+      const name = analysis === "interval" ? "INT" : analysis.toUpperCase();
+      const field = page.getByLabel(`${name}${side === "entry" ? "in" : "out"}(${label})`);
       for (const text of [...right, ...wrong]) {
         await field.fill(text);
         await page.keyboard.press("Enter");
