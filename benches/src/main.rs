@@ -1,9 +1,11 @@
 //! Measures whilelv beside its peers, and prints the tables of `docs/performance.md`.
 
 mod peers;
+mod rounds;
 mod shapes;
 mod timing;
 
+use rounds::Rounds;
 use shapes::Shape;
 use timing::{Cost, Workbench, best_of};
 use whilelv::stages::Text;
@@ -22,7 +24,7 @@ fn main() {
 }
 
 fn runs_for(blocks: usize) -> usize {
-    if blocks < 1_000_000 { 15 } else { 5 }
+    if blocks < 1_000_000 { 7 } else { 2 }
 }
 
 fn heading(title: &str, columns: &[&str]) {
@@ -37,7 +39,7 @@ fn stages(bench: &Workbench) {
     for (shape, blocks) in
         Shape::ALL.into_iter().flat_map(|shape| SIZES.map(|blocks| (shape, blocks)))
     {
-        let (text, runs) = (Text::new(shape.text(blocks, bench)), runs_for(blocks) / 2);
+        let (text, runs) = (Text::new(shape.text(blocks, bench)), runs_for(blocks));
         let (lex, _) = best_of(runs, || text.lex());
         let (parse, tree) = best_of(runs, || text.parse().expect("a program"));
         let (lower, graph) = best_of(runs, || tree.lower().expect("a graph"));
@@ -50,21 +52,10 @@ fn stages(bench: &Workbench) {
     }
 }
 
-/// The inputs take turns, so that a busy spell on the machine does not fall on one alone.
-fn check<const N: usize>(bench: &Workbench, inputs: [(Shape, usize); N]) -> [Cost; N] {
-    let inputs = inputs.map(|(shape, blocks)| {
-        (blocks, bench.file(&format!("{}-{blocks}.while", name(shape)), &shape.text(blocks, bench)))
-    });
-    let round = |_| {
-        inputs.each_ref().map(|(blocks, path)| {
-            bench.whilelv(runs_for(*blocks) / 5, &["check", "--format", "short", path])
-        })
-    };
-    let rounds: Vec<[Cost; N]> = (0..7).map(round).collect();
-    let quicker = |a: Cost, b: Cost| if a.milliseconds <= b.milliseconds { a } else { b };
-    std::array::from_fn(|size| {
-        rounds.iter().map(|costs| costs[size]).fold(rounds[0][size], quicker)
-    })
+/// The command that checks a program of this shape and size.
+fn check(bench: &Workbench, shape: Shape, blocks: usize) -> Vec<String> {
+    let path = bench.file(&format!("{}-{blocks}.while", name(shape)), &shape.text(blocks, bench));
+    [&bench.whilelv, "check", "--format", "short", &path].map(String::from).into()
 }
 
 fn scaling(bench: &Workbench) {
@@ -73,11 +64,11 @@ fn scaling(bench: &Workbench) {
         &["shape", "10⁴ blocks", "10⁵", "10⁶", "time, tenfold", "memory, tenfold"],
     );
     for shape in Shape::ALL {
-        let costs = check(bench, SIZES.map(|blocks| (shape, blocks)));
-        let growth = |of: fn(&Cost) -> f64| {
-            format!("{:.1}×, {:.1}×", of(&costs[1]) / of(&costs[0]), of(&costs[2]) / of(&costs[1]))
-        };
-        let (time, memory) = (growth(|cost| cost.milliseconds), growth(|cost| cost.mebibytes));
+        let rounds = Rounds::of(bench, SIZES.map(|blocks| check(bench, shape, blocks)));
+        let costs = rounds.costs();
+        let [small, middle, large] = costs.map(|cost| cost.mebibytes);
+        let time = format!("{:.1}×, {:.1}×", rounds.ratio(1, 0), rounds.ratio(2, 1));
+        let memory = format!("{:.1}×, {:.1}×", middle / small, large / middle);
         println!("| {} | {} | {time} | {memory} |", name(shape), costs.map(in_words).join(" | "));
     }
 }
@@ -88,29 +79,32 @@ fn beside_usual(bench: &Workbench) {
         &["shape", "its time", "usual", "ratio"],
     );
     for shape in [Shape::Jumps, Shape::Calls] {
-        let [own, usual] = check(bench, [shape, Shape::Usual].map(|shape| (shape, 100_000)))
-            .map(|cost| cost.milliseconds);
-        println!("| {} | {own:.1} ms | {usual:.1} ms | {:.1}× |", name(shape), own / usual);
+        let commands = [shape, Shape::Usual].map(|shape| check(bench, shape, 100_000));
+        let rounds = Rounds::of(bench, commands);
+        let ([own, usual], ratio) =
+            (rounds.costs().map(|cost| cost.milliseconds), rounds.ratio(0, 1));
+        println!("| {} | {own:.1} ms | {usual:.1} ms | {ratio:.1}× |", name(shape));
     }
 }
 
 fn beside_peers(bench: &Workbench) {
     heading("Beside peers, on 100,000 usual blocks", &["job", "peer", "whilelv", "ratio"]);
     let program = Shape::Usual.text(100_000, bench);
-    let row = |job: &str, peer: f64, ours: f64| {
-        println!("| {job} | {peer:.0} ms | {ours:.1} ms | {:.0}× |", peer / ours)
+    let row = |job: &str, [peer, ours]: [f64; 2], ratio: f64| {
+        println!("| {job} | {peer:.0} ms | {ours:.1} ms | {ratio:.1}× |")
     };
     match peers::clang(bench, &program) {
-        Some(clang) => row(
-            "dead stores, whole process: clang",
-            clang.milliseconds,
-            check(bench, [(Shape::Usual, 100_000)])[0].milliseconds,
-        ),
+        Some(clang) => {
+            let rounds = Rounds::of(bench, [clang, check(bench, Shape::Usual, 100_000)]);
+            let times = rounds.costs().map(|cost| cost.milliseconds);
+            row("dead stores, whole process: clang", times, rounds.ratio(0, 1));
+        }
         None => println!("| dead stores, whole process: clang | not installed | | |"),
     }
     let graph = Text::new(program).parse().and_then(|tree| tree.lower()).expect("a graph");
     let (solve, live) = best_of(15, || graph.solve().expect("a solution"));
-    row("solving alone: Ascent", peers::ascent(&graph, &live), solve);
+    let ascent = peers::ascent(&graph, &live);
+    row("solving alone: Ascent", [ascent, solve], ascent / solve);
 }
 
 fn formats(bench: &Workbench) {

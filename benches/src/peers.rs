@@ -3,7 +3,7 @@
 use ascent::ascent;
 use whilelv::stages::{Graph, Live};
 
-use crate::timing::{Cost, Workbench, best_of};
+use crate::timing::{Workbench, best_of};
 
 ascent! {
     struct Liveness;
@@ -43,7 +43,7 @@ pub fn ascent(graph: &Graph, ours: &Live) -> f64 {
 }
 
 /// clang's dead-store checker on the C form of a generated program, if clang is installed.
-pub fn clang(bench: &Workbench, generated: &str) -> Option<Cost> {
+pub fn clang(bench: &Workbench, generated: &str) -> Option<Vec<String>> {
     let path = bench.file("usual.c", &as_c(generated));
     let command = [
         "clang",
@@ -53,9 +53,8 @@ pub fn clang(bench: &Workbench, generated: &str) -> Option<Cost> {
         "-fno-caret-diagnostics",
         &path,
     ];
-    bench
-        .process(3, &command)
-        .inspect(|cost| assert_eq!(cost.status, 0, "clang refused the C form"))
+    assert_eq!(bench.process(1, &command)?.status, 0, "clang refused the C form");
+    Some(command.map(String::from).into())
 }
 
 /// `generate` writes one statement or bracket a line, so the lines can be rewritten one by one.

@@ -1,4 +1,4 @@
-//! Clocks. Every figure is the best of several runs, which is the one least disturbed.
+//! Clocks. A job that is timed alone gets the best of several runs, which is the one least disturbed.
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
