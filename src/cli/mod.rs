@@ -12,7 +12,7 @@ mod tuning;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 use commands::Command;
 use terminal::{ColourChoice, Terminal};
 
@@ -46,20 +46,20 @@ pub fn command_line() -> ExitCode {
     let Arguments { command, color } =
         parse(&Vec::from_iter(std::env::args_os())).unwrap_or_else(|error| error.exit());
     let mut terminal = Terminal::new(color);
-    let outcome = command.execute(&mut terminal, interface);
+    let outcome = command.execute(&mut terminal, || interface(ColorChoice::Auto));
     ExitCode::from(terminal.finish(outcome) as u8)
 }
 
-fn interface() -> clap::Command {
-    help::arranged(Arguments::command())
+/// Every command with all its flags, for help and completions.
+fn interface(colour: ColorChoice) -> clap::Command {
+    let mut interface = Arguments::command().color(colour);
+    interface.build();
+    help::arranged(interface)
 }
 
 /// The error is ready for a terminal, and may also be the help or the version.
 fn parse(words: &[OsString]) -> Result<Arguments, clap::Error> {
-    let error = match interface()
-        .try_get_matches_from(words)
-        .and_then(|found| Arguments::from_arg_matches(&found))
-    {
+    let error = match Arguments::try_parse_from(words) {
         Ok(arguments) => return Ok(arguments),
         Err(error) => error,
     };
@@ -76,7 +76,7 @@ fn parse(words: &[OsString]) -> Result<Arguments, clap::Error> {
         Some([_, "always"]) => ColorChoice::Always,
         _ => ColorChoice::Auto,
     };
-    let mut interface = interface().color(colour);
+    let mut interface = interface(colour);
     Err(interface
         .try_get_matches_from_mut(&words)
         .err()

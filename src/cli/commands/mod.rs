@@ -23,7 +23,9 @@ use clap::Subcommand;
 use super::terminal::Terminal;
 use crate::commands::Outcome;
 
+// Only the chosen command's flags are built, which shortens the start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Run(run::Run),
     Check(check::Check),
