@@ -32,7 +32,7 @@ fn every_console_example_is_real() {
                     None => {
                         let run = whilelv(
                             line.strip_prefix("whilelv ")
-                                .or(line.strip_prefix("cargo run --release -- "))
+                                .or(line.strip_prefix("cargo run -- "))
                                 .unwrap(),
                         );
                         run.out + &run.err
