@@ -200,3 +200,14 @@ fn the_views_show_what_a_block_does() {
     let texts: Vec<_> = graph.expressions(assignment).map(|e| graph.expression_text(e)).collect();
     assert_eq!(texts, ["2", "x", "2 * x"]);
 }
+
+#[test]
+fn only_the_edge_to_a_guard_s_own_body_is_true() {
+    let program = read("do x > 0 -> x := 0 [] x < 5 -> x := 1 od; print x");
+    let graph = program.graph();
+    let [guard, body, next_guard] = [1, 2, 3].map(|label| graph.find_label(label).unwrap());
+    assert_eq!(
+        [graph.edge(guard, body), graph.edge(guard, next_guard)],
+        [EdgeKind::True, EdgeKind::Next]
+    );
+}

@@ -320,3 +320,16 @@ fn a_first_pass_is_always_named() {
         );
     }
 }
+
+#[test]
+fn a_fact_that_the_program_lacks_is_named_as_such() {
+    for (analysis, answer, reason) in [
+        ("lv", "LVin(1) = {n, reslt}", "is not a variable of the program; did you mean `result`?"),
+        ("ae", "AEin(2) = {n + 7}", "is not a non-trivial arithmetic expression of the program"),
+    ] {
+        let command =
+            format!("grade samples/factorial.while - --analysis {analysis} --format json");
+        let said = piped(&command, answer).out;
+        assert!(said.contains(reason), "{said}");
+    }
+}

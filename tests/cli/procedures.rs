@@ -149,3 +149,9 @@ fn a_table_whose_returns_go_to_any_call_is_recognised() {
     let result = piped("grade samples/calls.while - --format json", answer).json();
     assert_eq!(result["answers"][0]["misunderstandings"], json!(["mismatched-returns"]));
 }
+
+#[test]
+fn a_call_in_the_index_of_a_compound_assignment_is_made_once() {
+    let text = "fun f(i) { print 7; return i } A[0] := 1; A[f(0)] += 5; print A[0]";
+    assert_eq!(piped("exec -", text).out.lines().take(2).collect::<Vec<_>>(), ["7", "6"]);
+}

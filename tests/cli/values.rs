@@ -50,6 +50,28 @@ fn bounds_come_from_rand_assume_and_declarations() {
 }
 
 #[test]
+fn a_test_is_taken_apart_to_narrow_its_variables() {
+    for (test, expected) in [
+        ("not (x < 4)", "x=[4,9]"),
+        ("not (x < 2 or x > 6)", "x=[2,6]"),
+        ("not (x > 2 and x < 20)", "x=[0,2]"),
+        ("not not (x > 7)", "x=[8,9]"),
+        ("x < 2 or x = 4", "x=[0,4]"),
+        ("x != 0", "x=[1,9]"),
+        ("4 >= x", "x=[0,4]"),
+        ("x < rand(3, 5)", "x=[0,4]"),
+        ("x = rand(3, 5)", "x=[3,5]"),
+    ] {
+        assert_eq!(
+            finally("interval", &format!("x := rand(0, 9); assume {test}")),
+            expected,
+            "{test}"
+        );
+    }
+    assert_eq!(finally("interval", "a := not 0; b := not 7"), "a=[1,1] b=[0,0]");
+}
+
+#[test]
 fn what_no_run_reaches_is_bottom() {
     assert_eq!(finally("interval", "x := 1; while x > 0 do x := x + 1; skip"), "entry exit");
     assert_eq!(finally("sign", "x := 0; y := 1 / x"), "exit");

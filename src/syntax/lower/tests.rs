@@ -1,4 +1,4 @@
-use crate::cfg::{BlockId, Keyword};
+use crate::cfg::{BlockId, Keyword, Layout};
 use crate::dataflow::FlowGraph;
 use crate::options::Options;
 use crate::program::Program;
@@ -60,4 +60,19 @@ fn what_cannot_be_connected_is_an_error() {
             message
         );
     }
+}
+
+#[test]
+fn a_jump_past_the_last_line_ends_the_program_and_one_to_a_bracket_is_refused() {
+    let jump_to = |line: u32| format!("1: while x > 0 do (\n2: goto {line}\n3: )\n");
+    assert_eq!(graph_of(&jump_to(4)).targets(BlockId::new(1)), [None]);
+    let errors = Program::read(&Source::new(jump_to(3)), &Options::new()).unwrap_err();
+    assert_eq!(errors[0].message, "no block has label 3");
+}
+
+#[test]
+fn an_initialiser_after_main_runs_first_so_the_order_of_the_text_says_nothing() {
+    let (main, initialiser) = ("void f() { print g; } void main() { f(); }", "int g = 1;");
+    assert_eq!(graph_of(&format!("{initialiser} {main}")).layout, Layout::Structured);
+    assert_eq!(graph_of(&format!("{main} {initialiser}")).layout, Layout::Jumps);
 }
