@@ -91,7 +91,7 @@ fn beside_peers(bench: &Workbench) {
     heading("Beside peers, on 100,000 usual blocks", &["job", "peer", "whilelv", "ratio"]);
     let program = Shape::Usual.text(100_000, bench);
     let row = |job: &str, [peer, ours]: [f64; 2], ratio: f64| {
-        println!("| {job} | {peer:.0} ms | {ours:.1} ms | {ratio:.1}× |")
+        println!("| {job} | {peer:.0} ms | {ours:.1} ms | {ratio:.0}× |")
     };
     match peers::clang(bench, &program) {
         Some(clang) => {
