@@ -60,6 +60,14 @@ fn precedence() {
 }
 
 #[test]
+fn the_start_of_a_counting_loop_does_not_read_its_bound() {
+    let graph =
+        Program::read(&Source::new("for i := a to n do skip"), &Options::new()).unwrap().graph;
+    let reads = |block| Vec::from_iter(graph.reads(block).map(|x| graph.name(x))).join(" ");
+    assert_eq!(Vec::from_iter(graph.ids().map(reads)), ["a", "n i", "", "i"]);
+}
+
+#[test]
 fn line_breaks() {
     check("x := a +\n b\n - c\ny := x", "x := a + b - c; y := x");
     check("x := a\n(y := 1)\n[z := 2]", "x := a; y := 1; z := 2");
