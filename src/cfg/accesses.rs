@@ -2,7 +2,7 @@
 
 use index_vec::IndexVec;
 
-use super::{BlockId, Cfg, Variable};
+use super::{Action, Block, BlockId, Cfg, Place, Variable};
 use crate::dataflow::Set;
 
 /// A block's two sets, in a program whose variables all fit in one word, as nearly every program's do.
@@ -43,9 +43,18 @@ impl Cfg {
 
     /// None, if the sets would be large. They are then collected each time, which takes no memory.
     pub(super) fn find_accesses(&self) -> IndexVec<BlockId, Accesses> {
-        let of_block = |block| Accesses {
-            read: word_of(self.reads(block)),
-            overwritten: word_of(self.overwrites(block)),
+        let of_block = |block: BlockId| match self.blocks[block] {
+            // This is the general rule, made quick for the commonest block.
+            Block { action: Action::Assign(Place { variable, index: None }, _), nodes, .. } => {
+                Accesses {
+                    read: word_of(self.terms.variables_in(nodes)),
+                    overwritten: 1 << variable.index(),
+                }
+            }
+            _ => Accesses {
+                read: word_of(self.reads(block)),
+                overwritten: word_of(self.overwrites(block)),
+            },
         };
         if self.variables().len() <= u64::BITS as usize {
             self.ids().map(of_block).collect()

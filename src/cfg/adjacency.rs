@@ -13,7 +13,7 @@ impl<T> Adjacency<T> {
     pub fn from_lists(lists: impl Iterator<Item = impl IntoIterator<Item = T>>) -> Adjacency<T> {
         let mut adjacency = Adjacency::with_room_for(lists.size_hint().0);
         for list in lists {
-            adjacency.items.extend(list);
+            list.into_iter().for_each(|item| adjacency.items.push(item));
             adjacency.end_list();
         }
         adjacency
@@ -21,7 +21,8 @@ impl<T> Adjacency<T> {
 
     #[inline]
     pub fn of(&self, block: BlockId) -> &[T] {
-        &self.items[self.bounds[block.index()] as usize..self.bounds[block.index() + 1] as usize]
+        let end = self.bounds[block.index() + 1] as usize;
+        &self.items[self.bounds[block.index()] as usize..end]
     }
 
     fn with_room_for(blocks: usize) -> Adjacency<T> {
@@ -45,14 +46,15 @@ impl<T: Copy> Adjacency<T> {
         blocks: usize,
         pairs: impl DoubleEndedIterator<Item = (BlockId, T)> + Clone,
     ) -> Adjacency<T> {
-        let (mut bounds, mut items) = (vec![0; blocks + 1], Vec::new());
-        pairs.clone().for_each(|(block, item)| {
-            bounds[block.index()] += 1;
-            items.push(item);
-        });
-        for at in 1..bounds.len() {
-            bounds[at] += bounds[at - 1];
+        let mut bounds = vec![0; blocks + 1];
+        pairs.clone().for_each(|(block, _)| bounds[block.index()] += 1);
+        let mut total = 0;
+        for bound in &mut bounds {
+            total += *bound;
+            *bound = total;
         }
+        let mut items =
+            pairs.clone().next().map_or(Vec::new(), |(_, any)| vec![any; total as usize]);
         pairs.rev().for_each(|(block, item)| {
             bounds[block.index()] -= 1;
             items[bounds[block.index()] as usize] = item;

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use index_vec::IndexVec;
+
 use super::adjacency::Adjacency;
 use super::{BlockId, Edges};
 use crate::dataflow::{Direction, FlowGraph};
@@ -31,6 +33,8 @@ pub struct InterFlow {
     pub links: Vec<Link>,
     /// For each block, the links that it is in.
     by_block: Adjacency<Link>,
+    /// Few blocks have any, and a solver asks at every step.
+    has_links: IndexVec<BlockId, bool>,
     /// The entries of the procedures that are analysed as if called once, in program order.
     pub roots: Vec<BlockId>,
     whole: OnceLock<Edges>,
@@ -59,8 +63,10 @@ impl InterFlow {
     pub fn new(blocks: usize, links: Vec<Link>, mut roots: Vec<BlockId>) -> InterFlow {
         let pairs = links.iter().flat_map(|&link| link.blocks().map(|block| (block, link)));
         roots.sort();
+        let by_block = Adjacency::from_pairs(blocks, pairs);
         InterFlow {
-            by_block: Adjacency::from_pairs(blocks, pairs),
+            has_links: by_block.blocks().map(|block| !by_block.of(block).is_empty()).collect(),
+            by_block,
             links,
             roots,
             whole: OnceLock::new(),
@@ -70,7 +76,7 @@ impl InterFlow {
     /// A call and the block after it have one link, and an entry or an exit has one for each call.
     #[inline]
     pub fn links_of(&self, block: BlockId) -> &[Link] {
-        self.by_block.of(block)
+        if self.has_links[block] { self.by_block.of(block) } else { &[] }
     }
 }
 

@@ -108,36 +108,29 @@ impl<T: Element> Set<T> {
     }
 
     /// ∪.
-    #[inline]
+    #[inline(always)]
     pub fn union_with(&mut self, other: &Self) {
         self.first_word |= other.first_word;
-        match (&self.later_words, &other.later_words) {
-            (_, None) => {}
-            (None, theirs) => self.later_words = theirs.clone(),
-            _ => self.replace_later(union(self.later(), other.later()), other),
+        if other.later_words.is_some() {
+            self.unite_later(other);
         }
     }
 
     /// ∩.
-    #[inline]
+    #[inline(always)]
     pub fn intersect_with(&mut self, other: &Self) {
         self.first_word &= other.first_word;
         if self.later_words.is_some() {
-            let (mine, theirs) = (self.later(), other.later());
-            let (few, many) =
-                if mine.len() < theirs.len() { (mine, theirs) } else { (theirs, mine) };
-            self.replace_later(masked(few, many, |bits| bits), other);
+            self.intersect_later(other);
         }
     }
 
     /// −: takes out the elements of the other set.
-    #[inline]
+    #[inline(always)]
     pub fn subtract(&mut self, other: &Self) {
         self.first_word &= !other.first_word;
-        match (&self.later_words, &other.later_words) {
-            (None, _) | (_, None) => {}
-            (mine, theirs) if mine == theirs => self.later_words = None,
-            _ => self.replace_later(masked(self.later(), other.later(), |bits| !bits), other),
+        if self.later_words.is_some() && other.later_words.is_some() {
+            self.subtract_later(other);
         }
     }
 
@@ -166,6 +159,32 @@ impl<T: Element> Set<T> {
 
     fn later(&self) -> &[Word] {
         self.later_words.as_ref().map_or(&[], |words| &words.slice)
+    }
+
+    // These stay out of line, so that an operation on small sets is a few instructions.
+
+    #[inline(never)]
+    fn unite_later(&mut self, other: &Self) {
+        match self.later_words {
+            None => self.later_words = other.later_words.clone(),
+            Some(_) => self.replace_later(union(self.later(), other.later()), other),
+        }
+    }
+
+    #[inline(never)]
+    fn intersect_later(&mut self, other: &Self) {
+        let (mine, theirs) = (self.later(), other.later());
+        let (few, many) = if mine.len() < theirs.len() { (mine, theirs) } else { (theirs, mine) };
+        self.replace_later(masked(few, many, |bits| bits), other);
+    }
+
+    #[inline(never)]
+    fn subtract_later(&mut self, other: &Self) {
+        if self.later_words == other.later_words {
+            self.later_words = None;
+        } else {
+            self.replace_later(masked(self.later(), other.later(), |bits| !bits), other);
+        }
     }
 
     /// A result that equals an operand shares its memory.

@@ -32,12 +32,9 @@ impl Sweeps {
     pub fn from_end_to_end(order: Vec<BlockId>) -> Sweeps {
         let mut place_of = index_vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&block, place)| place_of[block] = place);
-        let (begins_region, words) = (vec![false; order.len()], order.len().div_ceil(BITS));
-        let (waiting, summary) = (vec![0; words], vec![0; words.div_ceil(BITS)]);
-        let mut list =
-            Sweeps { order, place_of, waiting, summary, begins_region, region: 0..0, cursor: 0 };
-        (0..list.order.len()).for_each(|place| list.mark(place));
-        list
+        let (begins_region, waiting) = (vec![false; order.len()], all_set(order.len()));
+        let summary = all_set(waiting.len());
+        Sweeps { order, place_of, waiting, summary, begins_region, region: 0..0, cursor: 0 }
     }
 
     /// A list that holds every block, in regions that are as small as they can be.
@@ -57,18 +54,17 @@ impl Sweeps {
 
     #[inline]
     pub fn add(&mut self, block: BlockId) {
-        self.mark(self.place_of[block] as usize);
+        let place = self.place_of[block] as usize;
+        let word = place / BITS;
+        self.waiting[word] |= 1 << (place % BITS);
+        self.summary[word / BITS] |= 1 << (word % BITS);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self) -> Option<BlockId> {
-        let ahead = self.first_from(self.cursor).filter(|&place| place < self.region.end);
-        let place = ahead.or_else(|| self.first_from(self.region.start))?;
-        if place == self.region.end {
-            let later =
-                self.begins_region[place + 1..].iter().take_while(|&&begins| !begins).count();
-            self.region = place..place + 1 + later;
-        }
+        let near =
+            first_in_word(&self.waiting, self.cursor).filter(|&place| place < self.region.end);
+        let place = near.or_else(|| self.search())?;
         self.cursor = place + 1;
         let word = place / BITS;
         self.waiting[word] &= !(1 << (place % BITS));
@@ -76,6 +72,19 @@ impl Sweeps {
             self.summary[word / BITS] &= !(1 << (word % BITS));
         }
         Some(self.order[place])
+    }
+
+    /// The next place of this sweep, or else the first of the next sweep or the next region.
+    #[inline(never)]
+    fn search(&mut self) -> Option<usize> {
+        let ahead = self.first_from(self.cursor).filter(|&place| place < self.region.end);
+        let place = ahead.or_else(|| self.first_from(self.region.start))?;
+        if place == self.region.end {
+            let later =
+                self.begins_region[place + 1..].iter().take_while(|&&begins| !begins).count();
+            self.region = place..place + 1 + later;
+        }
+        Some(place)
     }
 
     /// The waiting blocks, in the order in which they will be taken.
@@ -89,13 +98,6 @@ impl Sweeps {
     }
 
     #[inline]
-    fn mark(&mut self, place: usize) {
-        let word = place / BITS;
-        self.waiting[word] |= 1 << (place % BITS);
-        self.summary[word / BITS] |= 1 << (word % BITS);
-    }
-
-    #[inline]
     fn first_from(&self, place: usize) -> Option<usize> {
         first_in_word(&self.waiting, place).or_else(|| {
             let next_word = place / BITS + 1;
@@ -106,6 +108,11 @@ impl Sweeps {
             first_in_word(&self.waiting, word * BITS)
         })
     }
+}
+
+/// Words with this many bits set.
+fn all_set(bits: usize) -> Vec<u64> {
+    (0..bits).step_by(BITS).map(|first| u64::MAX >> (first + BITS).saturating_sub(bits)).collect()
 }
 
 /// The first set bit from a position to the end of its word.

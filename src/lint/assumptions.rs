@@ -14,6 +14,7 @@ pub struct Assumptions {
 impl Assumptions {
     /// Whether anything that the program computes is seen from outside.
     pub fn has_result(&self, graph: &Cfg) -> bool {
-        !self.live_out.is_empty() || graph.blocks.iter().any(|block| block.action.is_output())
+        // Most programs print at the end.
+        !self.live_out.is_empty() || graph.blocks.iter().rev().any(|block| block.action.is_output())
     }
 }

@@ -46,19 +46,24 @@ impl<L: PowerSet> Transfer<L> {
     }
 
     /// When some fact of a guard holds here.
-    #[inline]
+    #[inline(always)]
     pub fn condition(&self, guard: Option<&SetOf<L>>) -> Condition<L::Element> {
-        let Some(guard) = guard.filter(|guard| !guard.intersects(&self.always)) else {
-            return Condition::Always;
-        };
+        match guard.filter(|guard| !guard.intersects(&self.always)) {
+            Some(guard) => Condition::IfAny(self.sources_of(guard)),
+            None => Condition::Always,
+        }
+    }
+
+    /// The facts of S that make one of these hold.
+    fn sources_of(&self, guard: &SetOf<L>) -> SetOf<L> {
         let mut sources = guard.clone();
         sources.intersect_with(&self.kept);
         let implying = self.implied().iter().filter(|(_, facts)| facts.intersects(guard));
         sources.union_with(&implying.map(|&(source, _)| source).collect());
-        Condition::IfAny(sources)
+        sources
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, condition: Condition<L::Element>, facts: &SetOf<L>) {
         match condition {
             Condition::Always => {
@@ -72,7 +77,7 @@ impl<L: PowerSet> Transfer<L> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn subtract(&mut self, facts: &SetOf<L>) {
         self.always.subtract(facts);
         self.kept.subtract(facts);
@@ -82,7 +87,9 @@ impl<L: PowerSet> Transfer<L> {
     pub fn intersect_with(&mut self, facts: &SetOf<L>) {
         self.always.intersect_with(facts);
         self.kept.intersect_with(facts);
-        self.keep_implied(|implied| implied.intersect_with(facts));
+        if self.implied.is_some() {
+            self.keep_implied(|implied| implied.intersect_with(facts));
+        }
     }
 
     #[inline]
@@ -116,6 +123,7 @@ impl<L: PowerSet> Transfer<L> {
         whole
     }
 
+    #[inline(never)]
     fn imply(&mut self, source: L::Element, mut facts: SetOf<L>) {
         if facts.contains(source) {
             let itself = Set::from_iter([source]);
@@ -137,13 +145,14 @@ impl<L: PowerSet> Transfer<L> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn subtract_from_implied(&mut self, facts: &SetOf<L>) {
         if self.implied().iter().any(|(_, implied)| implied.intersects(facts)) {
             self.keep_implied(|implied| implied.subtract(facts));
         }
     }
 
+    #[inline(never)]
     fn keep_implied(&mut self, change: impl Fn(&mut SetOf<L>)) {
         let Some(shared) = &mut self.implied else { return };
         Rc::make_mut(shared).retain_mut(|(_, facts)| {
