@@ -18,6 +18,8 @@ const STRETCH: usize = 256;
 #[derive(Debug)]
 pub struct Source {
     text: String,
+    /// Each character is one byte, so none need be counted.
+    is_ascii: bool,
     line_starts: Vec<u32>,
     indents: OnceLock<Vec<Indent>>,
     counts_before_stretch: OnceLock<Vec<Counts>>,
@@ -38,6 +40,7 @@ impl Source {
             .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
         let line_starts = std::iter::once(0).chain(line_ends.map(|at| at as u32 + 1)).collect();
         Source {
+            is_ascii: text.is_ascii(),
             text,
             line_starts,
             indents: OnceLock::new(),
@@ -116,7 +119,9 @@ impl Source {
 
     fn count(&self, span: Span) -> Counts {
         let bytes = self.text.as_bytes();
-        if span.range().len() <= STRETCH {
+        if self.is_ascii {
+            return Counts { characters: span.range().len(), utf16_units: span.range().len() };
+        } else if span.range().len() <= STRETCH {
             return Counts::default().plus(&bytes[span.range()]);
         }
         let stretches = self.counts_before_stretch.get_or_init(|| {

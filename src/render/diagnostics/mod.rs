@@ -148,10 +148,16 @@ pub fn short(
     file: Named<'_>,
     items: impl Iterator<Item = (Code, Span, String)>,
 ) -> io::Result<()> {
-    let name = printable(file.name);
+    let (name, mut text) = (printable(file.name), String::new());
     for (code, span, message) in items {
         let (at, severity) = (file.source.position(span.start), code.severity().name());
-        writeln!(out, "{name}:{}:{}: {severity}[{}]: {message}", at.line, at.column, code.name())?;
+        // There may be a line for every block, and `writeln!` would take twice as long.
+        let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
+        let (line, column) = (line_digits.format(at.line), column_digits.format(at.column));
+        text.clear();
+        text.extend([&name, ":", line, ":", column, ": ", severity, "[", code.name(), "]: "]);
+        text.extend([&message, "\n"]);
+        out.write_all(text.as_bytes())?;
     }
     Ok(())
 }
