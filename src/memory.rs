@@ -24,10 +24,32 @@ pub fn ensure(bytes: usize) -> Result<(), OutOfMemory> {
     Ok(())
 }
 
-/// Checks that a list can take one more item. When it is full, it doubles.
+/// An empty list with room for as many items as it is likely to get, if the system has that much.
+/// Room that is never used costs nothing, while growing a list copies it.
+pub fn with_room_for<T>(items: usize) -> Vec<T> {
+    let mut list = Vec::new();
+    _ = list.try_reserve_exact(items);
+    list
+}
+
+/// Lets each stage reuse the memory that the one before it has freed.
+///
+/// A fresh page costs far more than a used one. Linux's usual allocator gives large blocks straight
+/// back to the system, but keeps those that are smaller than the largest it has seen freed, up to
+/// 32 MiB; see `M_MMAP_THRESHOLD` in `man mallopt`.
+#[cfg(feature = "cli")]
+pub fn keep_freed_pages() {
+    _ = ensure(31 << 20);
+}
+
+/// Adds an item to a list. A full list doubles, so the system is asked first.
 #[inline]
-pub fn ensure_push<T>(list: &Vec<T>) -> Result<(), OutOfMemory> {
-    if list.len() < list.capacity() { Ok(()) } else { ensure(2 * size_of_val(&list[..])) }
+pub fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {
+    if list.len() == list.capacity() {
+        ensure(2 * size_of_val(&list[..]))?;
+    }
+    list.push(item);
+    Ok(())
 }
 
 impl std::fmt::Display for OutOfMemory {

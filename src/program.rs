@@ -49,18 +49,35 @@ impl Program {
     }
 
     pub fn read(source: &Source, options: &Options) -> Result<Program, Vec<Diagnostic>> {
-        Program::read_with_tree(source, options).map(|(program, _)| program)
+        let (ast, warnings) = Program::parse(source, options)?;
+        Program::lower(ast, options, warnings).map(|(program, _)| program)
     }
 
     pub fn read_with_tree(
         source: &Source,
         options: &Options,
     ) -> Result<(Program, Tree), Vec<Diagnostic>> {
-        let (ast, mut warnings) =
-            parse(source, options.bodies, &Vec::from_iter(options.names().map(String::as_str)))?;
-        let Lowered { graph, origins, warnings: more_warnings } = lower(&ast, options.undeclared)?;
+        let (ast, warnings) = Program::parse(source, options)?;
+        let copy = ast.try_clone().map_err(|cause| vec![cause.into()])?;
+        let (program, origins) = Program::lower(copy, options, warnings)?;
+        Ok((program, Tree { ast, origins }))
+    }
+
+    fn parse(
+        source: &Source,
+        options: &Options,
+    ) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
+        parse(source, options.bodies, &Vec::from_iter(options.names().map(String::as_str)))
+    }
+
+    fn lower(
+        ast: Ast,
+        options: &Options,
+        mut warnings: Vec<Diagnostic>,
+    ) -> Result<(Program, IndexVec<BlockId, ElementaryId>), Vec<Diagnostic>> {
+        let Lowered { graph, origins, warnings: more_warnings } = lower(ast, options.undeclared)?;
         warnings.extend(more_warnings);
-        Ok((Program::new(graph, options, warnings), Tree { ast, origins }))
+        Ok((Program::new(graph, options, warnings), origins))
     }
 
     pub fn problem(&self, analysis: AnalysisKind) -> Result<Problem<'_>, TooCostly> {

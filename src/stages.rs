@@ -16,6 +16,7 @@ use crate::syntax::{self, Bodies, ast::Ast};
 pub struct Text(Source);
 
 /// A syntax tree.
+#[derive(Clone)]
 pub struct Tree(Ast);
 
 /// A flow graph.
@@ -53,8 +54,8 @@ impl Text {
 
 impl Tree {
     /// Builds the flow graph.
-    pub fn lower(&self) -> Option<Graph> {
-        syntax::lower(&self.0, Default::default()).ok().map(|lowered| Graph(lowered.graph))
+    pub fn lower(self) -> Option<Graph> {
+        syntax::lower(self.0, Default::default()).ok().map(|lowered| Graph(lowered.graph))
     }
 }
 

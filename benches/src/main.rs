@@ -42,12 +42,14 @@ fn stages(bench: &Workbench) {
         let (text, runs) = (Text::new(shape.text(blocks, bench)), runs_for(blocks));
         let (lex, _) = best_of(runs, || text.lex());
         let (parse, tree) = best_of(runs, || text.parse().expect("a program"));
-        let (lower, graph) = best_of(runs, || tree.lower().expect("a graph"));
+        // Lowering uses a tree up, so the time to copy one is taken off.
+        let (copy, _) = best_of(runs, || tree.clone());
+        let (lower, graph) = best_of(runs, || tree.clone().lower().expect("a graph"));
         let (solve, _) = best_of(runs, || graph.solve().expect("a solution"));
         let (lint, _) = best_of(runs, || graph.lint().expect("findings"));
         let (render, _) = best_of(runs, graph.renderer().expect("a solution"));
         assert_eq!(graph.blocks().count(), blocks);
-        let times = [lex, parse - lex, lower, solve, lint, render].map(|time| format!("{time:.1}"));
+        let times = [lex, parse - lex, lower - copy, solve, lint, render].map(|time| format!("{time:.1}"));
         println!("| {} | {blocks} | {} |", name(shape), times.join(" | "));
     }
 }

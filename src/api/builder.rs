@@ -147,7 +147,8 @@ impl GraphBuilder {
         let targets = self.successors.iter().zip(is_final).map(|(labels, is_final)| {
             labels.iter().map(|&label| by_label.get(label)).chain(is_final.then_some(None))
         });
-        let graph = Cfg::new(self.blocks, Edges::new(targets), Arc::new(self.terms), Layout::Graph);
+        let graph =
+            Cfg::new(self.blocks, Edges::new(targets), Arc::new(self.terms), Layout::Graph, None);
 
         Program::new(Source::new(""), program::Program::new(graph, options, Vec::new()), options)
     }

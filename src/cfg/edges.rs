@@ -6,6 +6,7 @@ use super::BlockId;
 use super::adjacency::Adjacency;
 use super::inter_flow::InterFlow;
 use crate::dataflow::FlowGraph;
+use crate::dataflow::graph::reverse_postorder;
 
 /// Where an edge leads: to a block, or with `None` out of the program.
 pub type Target = Option<BlockId>;
@@ -33,6 +34,8 @@ pub struct Edges {
     predecessors: Adjacency<BlockId>,
     is_final: IndexVec<BlockId, bool>,
     init: Option<BlockId>,
+    /// Only a loop has an edge against program order, so no search is needed for a good order.
+    pub(super) are_structured: bool,
     pub inter_flow: Option<Box<InterFlow>>,
 }
 
@@ -43,6 +46,7 @@ impl Edges {
         let successors = targets.distinct_blocks();
         Edges {
             init: targets.blocks().next(),
+            are_structured: false,
             inter_flow: None,
             predecessors: successors.reversed(),
             is_final: targets.blocks().map(|block| targets.of(block).contains(&None)).collect(),
@@ -89,5 +93,13 @@ impl FlowGraph for Edges {
     #[inline]
     fn predecessors(&self, block: BlockId) -> &[BlockId] {
         self.predecessors.of(block)
+    }
+
+    fn forward_order(&self) -> Vec<BlockId> {
+        if self.are_structured {
+            BlockId::all(self.len()).collect()
+        } else {
+            reverse_postorder(self)
+        }
     }
 }

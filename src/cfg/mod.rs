@@ -99,11 +99,13 @@ pub struct NamedPlaces {
 impl Cfg {
     pub(crate) fn new(
         blocks: IndexVec<BlockId, Block>,
-        edges: Edges,
+        mut edges: Edges,
         terms: Arc<Terms>,
         layout: Layout,
+        procedures: Option<Procedures>,
     ) -> Cfg {
-        let graph = Cfg {
+        edges.are_structured = layout == Layout::Structured;
+        let mut graph = Cfg {
             blocks,
             terms,
             edges,
@@ -115,6 +117,10 @@ impl Cfg {
             basic: OnceLock::new(),
             accesses: IndexVec::new(),
         };
+        if let Some(procedures) = procedures {
+            graph.take_on(procedures);
+        }
+        // This comes last, because what `print_all` reads depends on the scopes.
         Cfg { accesses: graph.find_accesses(), ..graph }
     }
 
@@ -141,7 +147,7 @@ impl Cfg {
     }
 
     /// Takes on the procedures that its blocks speak of.
-    pub(crate) fn with_procedures(mut self, mut procedures: Procedures) -> Cfg {
+    fn take_on(&mut self, mut procedures: Procedures) {
         let link = |site: &procedures::CallSite| {
             let (call, callee) = (site.block, &procedures.all[site.callee]);
             inter_flow::Link { call, entry: callee.entry, exit: callee.exit, after: call.next() }
@@ -156,10 +162,8 @@ impl Cfg {
             roots.collect(),
         );
         self.edges.inter_flow = Some(Box::new(flow));
-        procedures.effects = effects::Effects::of(&self, &procedures);
+        procedures.effects = effects::Effects::of(self, &procedures);
         self.procedures = Some(Box::new(procedures));
-        // What `print_all` reads depends on the scopes.
-        Cfg { accesses: self.find_accesses(), ..self }
     }
 
     /// Roughly how many operations it takes to carry a value across a block.

@@ -14,6 +14,7 @@ use super::interner::Interner;
 use super::{Operator, Place};
 use crate::dataflow::Element;
 use crate::id::define_id;
+use crate::memory;
 use crate::source::Span;
 
 define_id! {
@@ -183,6 +184,11 @@ impl Nodes {
 }
 
 impl Terms {
+    pub fn with_room_for(nodes: usize) -> Terms {
+        let (nodes, spans) = (memory::with_room_for(nodes), memory::with_room_for(nodes));
+        Terms { nodes: nodes.into(), spans: spans.into(), ..Terms::default() }
+    }
+
     /// The variable of this name, which is new if no name like it came before.
     pub fn variable(&mut self, name: &str) -> Variable {
         Variable::new(self.names.intern(&normalised(name)) as usize)
@@ -195,9 +201,7 @@ impl Terms {
 
     /// Terms with the same literals, and as yet no variables or nodes.
     pub fn only_literals(&self) -> Terms {
-        let (nodes, spans) =
-            (IndexVec::with_capacity(self.nodes.len()), IndexVec::with_capacity(self.nodes.len()));
-        Terms { literals: self.literals.clone(), nodes, spans, ..Terms::default() }
+        Terms { literals: self.literals.clone(), ..Terms::with_room_for(self.nodes.len() * 5 / 4) }
     }
 
     pub fn find_variable(&self, name: &str) -> Option<Variable> {

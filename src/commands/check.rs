@@ -40,10 +40,7 @@ pub fn check(
     let mut worst = Status::Done;
     for file in files {
         writer.console.begin("checking");
-        let status = match file
-            .as_ref()
-            .map(|file| (file.named(), file.read(options).map(|(program, _)| program)))
-        {
+        let status = match file.as_ref().map(|file| (file.named(), file.read(options))) {
             Err(unopened) => writer.unopened(unopened)?,
             Ok((file, Err(errors))) => writer.errors(file, errors)?,
             Ok((file, Ok(program))) => {

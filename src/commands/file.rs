@@ -76,7 +76,11 @@ impl File {
         self.unreadable.map_or(Ok(&self.source), Err)
     }
 
-    pub fn read(&self, options: &Options) -> Result<(Program, Tree), Vec<Diagnostic>> {
+    pub fn read(&self, options: &Options) -> Result<Program, Vec<Diagnostic>> {
+        Program::read(self.source().map_err(|cause| vec![cause.into()])?, options)
+    }
+
+    pub fn read_with_tree(&self, options: &Options) -> Result<(Program, Tree), Vec<Diagnostic>> {
         Program::read_with_tree(self.source().map_err(|cause| vec![cause.into()])?, options)
     }
 }

@@ -110,11 +110,13 @@ impl Job<'_> {
     }
 
     fn program(&self) -> Result<Program, Failure> {
-        self.program_with_tree().map(|(program, _)| program)
+        let program = self.file.read(self.options)?;
+        self.options.check_names(&program.graph)?;
+        Ok(program)
     }
 
     fn program_with_tree(&self) -> Result<(Program, Tree), Failure> {
-        let (program, tree) = self.file.read(self.options)?;
+        let (program, tree) = self.file.read_with_tree(self.options)?;
         self.options.check_names(&program.graph)?;
         Ok((program, tree))
     }

@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 
 use super::{Assumptions, Live, liveness, needed};
 use crate::cfg::procedures::{Procedure, ProcedureId, Procedures};
-use crate::cfg::{Accesses, Action, BlockId, Cfg, Unit, Variable, word_of};
+use crate::cfg::{Accesses, Action, BlockId, Cfg, Variable, word_of};
 use crate::dataflow::{
     Analysis, Budget, Direction, Footprint, Lattice, May, OnGraph, Point, Set, Side, Solver,
     TooCostly, Vector, solve,
@@ -49,7 +49,7 @@ impl Demand {
                     if has_result { graph.ids().map(guard).collect() } else { IndexVec::new() };
                 let live_out = word_of(assumptions.live_out.iter());
                 let analysis = LiveAndNeeded { accesses, guards, live_out };
-                let system = OnGraph { analysis: &analysis, graph: &graph.by(Unit::Statement) };
+                let system = OnGraph { analysis: &analysis, graph: &graph.edges };
                 let (words, _) =
                     solve(&system, Solver::Worklist, Budget::for_blocks(graph.len()), None)?;
                 Ok((Demand::Words(words), None))

@@ -105,7 +105,7 @@ impl Work {
     }
 
     fn program(&self) -> Result<Program, Failure> {
-        let (program, _) = self.file.read(&self.options)?;
+        let program = self.file.read(&self.options)?;
         self.options.check_names(&program.graph)?;
         Ok(program)
     }

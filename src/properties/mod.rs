@@ -21,7 +21,7 @@ mod paths;
 #[path = "../../tests/properties/procedures.rs"]
 mod procedures;
 
-use model::seeded;
+pub(crate) use model::seeded;
 
 use crate::analysis::{AnalysisKind, Tuning};
 use crate::cfg::{Cfg, Graph, Variable};

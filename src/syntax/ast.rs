@@ -7,20 +7,22 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 
 use crate::cfg::procedures::{Parameter, ProcedureId};
-use crate::cfg::terms::{Literal, Nodes, Terms};
-use crate::cfg::{Action, ExprId, Interface, Label, Variable};
+use crate::cfg::terms::{Literal, Terms};
+use crate::cfg::{Block, ExprId, Interface, Label, Variable};
 use crate::id::define_id;
+use crate::memory::{self, OutOfMemory};
 use crate::source::Span;
 
 define_id!(StatementId);
 define_id!(ElementaryId);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Ast {
     pub root: Root,
     /// A statement comes after those it contains.
     pub statements: IndexVec<StatementId, Statement>,
-    pub elementaries: IndexVec<ElementaryId, Elementary>,
+    /// The simple statements and the tests. They get their labels and outlines in lowering.
+    pub elementaries: IndexVec<ElementaryId, Block>,
     /// The labels that the text gives, in the order of their blocks.
     pub given_labels: Vec<GivenLabel>,
     pub terms: Arc<Terms>,
@@ -39,7 +41,7 @@ pub struct Ast {
     pub(super) lists: Vec<StatementId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Root {
     Program(StatementId),
     FlowGraph(FlowGraph),
@@ -106,7 +108,7 @@ pub enum StatementKind {
 }
 
 /// A procedure as the text has it. Its variables are as yet only names.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Declared {
     pub name: String,
     pub title: Span,
@@ -134,15 +136,6 @@ pub enum Grouping {
 pub struct List {
     pub(super) start: u32,
     pub(super) end: u32,
-}
-
-/// What the textbook calls an elementary block: a simple statement or a test.
-#[derive(Clone, Copy, Debug)]
-pub struct Elementary {
-    pub action: Action,
-    /// Every expression node that the block evaluates.
-    pub nodes: Nodes,
-    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -174,7 +167,7 @@ pub struct LineNumber {
 }
 
 /// Basic blocks by name, and the edges between them.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct NamedBlocks {
     /// Each name, with how many statements come before it.
     pub names: Vec<(Destination, usize)>,
@@ -183,7 +176,7 @@ pub struct NamedBlocks {
     pub edges: Vec<(Destination, Destination)>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct FlowGraph {
     /// Each line's block, and where its targets end.
     pub(super) nodes: Vec<(ElementaryId, u32)>,
@@ -214,6 +207,13 @@ impl FlowGraph {
 }
 
 impl Ast {
+    /// A copy that shares the expressions, if there is memory for one.
+    pub fn try_clone(&self) -> Result<Ast, OutOfMemory> {
+        const BYTES_PER_ITEM: usize = 128;
+        memory::ensure((self.elementaries.len() + self.statements.len()) * BYTES_PER_ITEM)?;
+        Ok(self.clone())
+    }
+
     pub fn items(&self, list: List) -> &[StatementId] {
         &self.lists[list.start as usize..list.end as usize]
     }

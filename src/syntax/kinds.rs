@@ -35,8 +35,18 @@ properties! {
         IfNot Label Ret Param Call;
     /// A soft keyword whose place a variable can take too, so that the file must tell which it is.
     yields_to_variable: Truth Random PrintAll Annotation Ret Type;
+    /// Either of those two kinds of keyword, in one test.
+    may_be_variable: If Then Else While Do Skip True False Not And Or For Begin End Od Fi Read Print
+        Assert Assume Return Halt Break Continue Truth Random PrintAll Annotation Ret Type;
     /// A soft keyword that begins a statement.
     is_soft_statement: Repeat In Out Error PrintAll Type Goto IfNot Label Ret Param Call;
+    /// The lexer must look at it again: it ends a line, or may begin a comment.
+    may_be_layout: LineEnd Modulo Decrement LineComment BlockComment OpenBrace;
+    /// After an operand on the same line, it has only one meaning.
+    is_plain_operator: Plus Minus Times Divide Modulo Equal NotEqual LessOrEqual Greater
+        GreaterOrEqual;
+    /// A name just before it may be no variable.
+    may_claim_name: Colon Arrow OpenParen Name;
 
     begins_operand: Name Number True False OpenParen ReadValue Unknown OpenList;
     ends_operand: Name Number True False CloseParen CloseBracket ReadValue Unknown Star;
@@ -62,6 +72,8 @@ properties! {
         Program Title DoubleColon Is Repeat DoFirst Arrow Choice Mark NumberedMark BlockName Listed;
 
     is_loop: While For;
+    /// The grammar has an open and a closed terminal for it.
+    depends_on_style: Program Procedure ChainedIf While For If Else;
     is_opening_bracket: OpenParen OpenBrace OpenBracket OpenIndex OpenList OpenCall Begin Indent;
     /// Needs a closer in every style.
     opens_always: Repeat DoFirst GuardedIf GuardedDo;

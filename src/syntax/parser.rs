@@ -41,7 +41,7 @@ pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     let mut readings = Vec::new();
     let mut failures = Vec::new();
     for style in census.styles() {
-        match parse_in(style, &titles, tokens, source) {
+        match parse_in(style, &titles, census.operands, tokens, source) {
             Ok(ast) => readings.push((style, ast)),
             Err(failure) => failures.push(failure),
         }
@@ -62,7 +62,7 @@ pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     };
     match readings.into_iter().find(|&(style, _)| !is_doubtful(style)) {
         Some((_, ast)) => Ok(ast),
-        None => parse_in(Census::all_closed(style), &titles, tokens, source),
+        None => parse_in(Census::all_closed(style), &titles, census.operands, tokens, source),
     }
 }
 
@@ -108,10 +108,11 @@ fn titles(tokens: &[Token]) -> Vec<Span> {
 fn parse_in(
     style: Style,
     titles: &[Span],
+    operands: usize,
     tokens: &[Token],
     source: &Source,
 ) -> Result<Parsed, Failure> {
-    let mut builder = Builder::new(source.text(), titles);
+    let mut builder = Builder::new(source.text(), titles).with_room_for(operands);
     let mut terminals = Terminals::new(tokens, style);
     let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
         Ok(()) => return builder.finish().map_err(|errors| Failure { errors, stop: None }),
@@ -147,12 +148,14 @@ struct Terminals<'a> {
     tokens: &'a [Token],
     style: Style,
     next: usize,
+    /// A statement could end with the last terminal.
+    may_end: bool,
     gave_line_break: bool,
 }
 
 impl<'a> Terminals<'a> {
     fn new(tokens: &'a [Token], style: Style) -> Terminals<'a> {
-        Terminals { tokens, style, next: 0, gave_line_break: false }
+        Terminals { tokens, style, next: 0, may_end: false, gave_line_break: false }
     }
 }
 
@@ -162,12 +165,18 @@ impl Iterator for Terminals<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.tokens.get(self.next)?;
-        self.gave_line_break = !self.gave_line_break && is_implied_before(self.tokens, self.next);
+        self.gave_line_break = self.may_end && is_implied_before(self.tokens, self.next);
         if self.gave_line_break {
+            self.may_end = false;
             let end = self.tokens[self.next - 1].span.end;
             return Some((end, Kind::LineBreak, end));
         }
-        self.next += 1;
-        Some((token.span.start, self.style.terminal(token.kind), token.span.end))
+        (self.next, self.may_end) = (self.next + 1, token.kind.ends_statement());
+        let kind = if token.kind.depends_on_style() {
+            self.style.terminal(token.kind)
+        } else {
+            token.kind
+        };
+        Some((token.span.start, kind, token.span.end))
     }
 }

@@ -252,7 +252,7 @@ impl Token {
     pub fn may_be_name(self, source: &str) -> bool {
         let is_lower_case = || !self.text(source).bytes().any(|letter| letter.is_ascii_uppercase());
         self.kind == Kind::Name
-            || self.is_word(source) && !(self.kind.is_reserved() && is_lower_case())
+            || !(self.kind.is_reserved() && is_lower_case()) && self.is_word(source)
     }
 
     /// Whether the token is one of these names, in any case.

@@ -110,7 +110,7 @@ fn mark_student(
 ) -> Result<(StudentResult, Vec<u8>), Failure> {
     let broken =
         |_| Failure::Usage(format!("{0} has errors; `whilelv check {0}` shows them", file.name));
-    let (program, _) = file.read(&Options::new()).map_err(broken)?;
+    let program = file.read(&Options::new()).map_err(broken)?;
     let mut marker = Marker::new(&program, analysis, None, false)?;
     let total = marker.exercise().total();
     let present = |sheet: Sheet<'_, '_>| {

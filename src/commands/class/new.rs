@@ -50,7 +50,8 @@ fn files_for(
         Failure::Usage(format!("this seed gives no exercise for {}; try another", student.id))
     })?;
     student.sheet = sheet_code(&student.id, analysis, &text);
-    let (program, tree) = File::with_text(String::new(), Ok(text.clone())).read(&Options::new())?;
+    let (program, tree) =
+        File::with_text(String::new(), Ok(text.clone())).read_with_tree(&Options::new())?;
     let sheet = Sheet::new(student, analysis, &program, &tree)?;
     Ok(vec![
         (program_path(&student.file), text.into_bytes()),

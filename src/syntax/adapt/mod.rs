@@ -10,6 +10,7 @@ mod control;
 mod headers;
 pub mod indentation;
 mod places;
+mod plain;
 pub mod separators;
 mod signs;
 mod words;
@@ -20,6 +21,7 @@ use super::token::{Kind, Token, token_at, token_before};
 use crate::diagnostic::{Code, Diagnostic, MOST_WARNINGS};
 use crate::source::Span;
 
+#[derive(Default)]
 pub struct Adapted {
     pub tokens: Vec<Token>,
     /// The text that was skipped as annotations.
@@ -31,7 +33,7 @@ pub struct Adapted {
 }
 
 /// The part of a statement that a token is in.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Phrase {
     /// Before anything that tells what kind of statement this is.
     Start,
@@ -74,44 +76,11 @@ struct Adapter<'a> {
     result: Adapted,
 }
 
-pub fn adapt(mut tokens: Vec<Token>, dialect: &Dialect<'_>, text: &str) -> Adapted {
-    if !dialect.variables.is_empty() {
-        for token in tokens.iter_mut().filter(|token| dialect.variables.contains(token.text(text)))
-        {
-            *token = Token::new(Kind::Name, token.span, token.starts_line);
-        }
-    }
-    if !dialect.procedures.is_empty() {
-        calls::free_the_titles(&mut tokens, &dialect.procedures, text);
-    }
-    let result = Adapted {
-        tokens: Vec::new(),
-        annotations: Vec::new(),
-        line_numbers: Vec::new(),
-        doubts: Vec::new(),
-    };
-    let is_while = |token: &Token| token.kind == Kind::While;
-    let last_while = tokens.iter().rposition(is_while).unwrap_or(0);
-    let mut adapter = Adapter {
-        tokens,
-        kept: 0,
-        at: 0,
-        text,
-        dialect,
-        phrase: Phrase::Start,
-        depth: 0,
-        phrase_depth: 0,
-        for_depth: None,
-        open_dos: Vec::new(),
-        open_calls: Vec::new(),
-        awaits_full_stop: false,
-        last_while,
-        expression_end: 0,
-        must_split: false,
-        result,
-    };
+pub fn adapt(tokens: Vec<Token>, dialect: &Dialect<'_>, text: &str) -> Adapted {
+    let mut adapter = Adapter::new(tokens, dialect, text);
     adapter.bare_list();
     while adapter.at < adapter.tokens.len() {
+        adapter.keep_plain_tokens();
         adapter.take();
     }
     let Adapter { mut tokens, kept, must_split, result, .. } = adapter;
@@ -119,7 +88,38 @@ pub fn adapt(mut tokens: Vec<Token>, dialect: &Dialect<'_>, text: &str) -> Adapt
     Adapted { tokens: if must_split { split(&tokens) } else { tokens }, ..result }
 }
 
-impl Adapter<'_> {
+impl<'a> Adapter<'a> {
+    fn new(mut tokens: Vec<Token>, dialect: &'a Dialect<'a>, text: &'a str) -> Adapter<'a> {
+        if !dialect.variables.is_empty() {
+            for token in
+                tokens.iter_mut().filter(|token| dialect.variables.contains(token.text(text)))
+            {
+                *token = Token::new(Kind::Name, token.span, token.starts_line);
+            }
+        }
+        if !dialect.procedures.is_empty() {
+            calls::free_the_titles(&mut tokens, &dialect.procedures, text);
+        }
+        Adapter {
+            last_while: tokens.iter().rposition(|token| token.kind == Kind::While).unwrap_or(0),
+            tokens,
+            kept: 0,
+            at: 0,
+            text,
+            dialect,
+            phrase: Phrase::Start,
+            depth: 0,
+            phrase_depth: 0,
+            for_depth: None,
+            open_dos: Vec::new(),
+            open_calls: Vec::new(),
+            awaits_full_stop: false,
+            expression_end: 0,
+            must_split: false,
+            result: Adapted::default(),
+        }
+    }
+
     #[inline]
     fn take(&mut self) {
         if self.dialect.numbering.is_some() && self.line_number() {

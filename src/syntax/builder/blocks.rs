@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::{Builder, Target};
 use crate::cfg::terms::{Expr, Nodes, normalised};
-use crate::cfg::{Action, ExprId, Label, Operator};
+use crate::cfg::{Action, Block, ExprId, Label, Operator, Outline};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{Destination, Elementary, ElementaryId, GivenLabel, PlaceName};
+use crate::syntax::ast::{Destination, ElementaryId, GivenLabel, PlaceName};
 use crate::syntax::limits::label_too_large;
 use crate::wording::counted;
 
@@ -16,7 +16,8 @@ impl Builder<'_> {
     pub fn block(&mut self, start: u32, action: Action, end: u32) -> ElementaryId {
         let nodes: Nodes = self.terms.nodes_from(self.unclaimed);
         self.unclaimed = nodes.end;
-        self.elementaries.push(Elementary { action, nodes, span: Span::new(start, end) })
+        let (span, outline) = (Span::new(start, end), Outline::default());
+        self.elementaries.push(Block { label: 0, action, nodes, span, outline })
     }
 
     pub fn label(&mut self, block: ElementaryId, label: Option<(Label, Span)>) -> ElementaryId {

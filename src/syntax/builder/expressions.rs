@@ -39,12 +39,16 @@ impl Builder<'_> {
     /// A variable or a part of one, unless a quantifier binds the name.
     #[inline]
     pub fn operand(&mut self, start: u32, name: Span, index: Option<ExprId>, end: u32) -> ExprId {
-        let word = self.slice(name.start, name.end);
-        if self.bound.is_empty() || !self.bindings.contains_key(word) {
-            let place = self.place(name, index);
-            return self.load(start, place, end);
+        if !self.bound.is_empty() && self.bindings.contains_key(&self.text[name.range()]) {
+            return self.bound_name(start, name, index, end);
         }
-        let bound = Expr::Bound(self.terms.add_literal(word));
+        let place = self.place(name, index);
+        self.load(start, place, end)
+    }
+
+    #[cold]
+    fn bound_name(&mut self, start: u32, name: Span, index: Option<ExprId>, end: u32) -> ExprId {
+        let bound = Expr::Bound(self.terms.add_literal(&self.text[name.range()]));
         if index.is_some() {
             self.refuse(Diagnostic::syntax(
                 name,

@@ -18,13 +18,14 @@ pub use calls::foreign_advice;
 use index_vec::IndexVec;
 
 use super::ast::{
-    Ast, Destination, Elementary, ElementaryId, FlowGraph, GivenLabel, NamedBlocks, Root,
-    Statement, StatementId, StatementKind,
+    Ast, Destination, ElementaryId, FlowGraph, GivenLabel, NamedBlocks, Root, Statement,
+    StatementId, StatementKind,
 };
 use crate::cfg::procedures::Parameter;
 use crate::cfg::terms::{Terms, normalised};
-use crate::cfg::{ExprId, Interface, Place, Variable};
+use crate::cfg::{Block, ExprId, Interface, Place, Variable};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
+use crate::memory;
 use crate::source::Span;
 
 const RECENT_NAMES: usize = 1024;
@@ -54,7 +55,7 @@ pub struct Builder<'a> {
     /// The first expression node that belongs to no block yet.
     unclaimed: u32,
     statements: IndexVec<StatementId, Statement>,
-    elementaries: IndexVec<ElementaryId, Elementary>,
+    elementaries: IndexVec<ElementaryId, Block>,
     waiting: Vec<StatementId>,
     lists: Vec<StatementId>,
     given_labels: Vec<GivenLabel>,
@@ -99,6 +100,15 @@ impl<'a> Builder<'a> {
     pub fn new(text: &'a str, titles: &[Span]) -> Builder<'a> {
         let titles = titles.iter().map(|title| normalised(&text[title.range()])).collect();
         Builder { text, titles, recent_names: vec![None; RECENT_NAMES], ..Builder::default() }
+    }
+
+    /// Sizes the arenas for a usual program with this many names and numbers.
+    pub fn with_room_for(mut self, operands: usize) -> Builder<'a> {
+        self.terms = Terms::with_room_for(operands * 3 / 2);
+        self.elementaries = memory::with_room_for(operands / 2).into();
+        self.statements = memory::with_room_for(operands * 2 / 3).into();
+        self.lists = memory::with_room_for(operands / 2);
+        self
     }
 
     /// The tree and the doubts about it, or the errors.
@@ -147,19 +157,21 @@ impl<'a> Builder<'a> {
 
     #[inline]
     fn variable(&mut self, name: Span) -> Variable {
-        let Some(packed) = packed(self.text, name) else {
-            return self.terms.variable(&self.text[name.range()]);
-        };
-        let slot =
-            (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT_NAMES.ilog2())) as usize;
-        match self.recent_names[slot] {
-            Some((recent, variable)) if recent == packed => variable,
-            _ => {
-                self.recent_names[slot]
-                    .insert((packed, self.terms.variable(&self.text[name.range()])))
-                    .1
-            }
+        match packed(self.text, name)
+            .and_then(|packed| Some((packed, self.recent_names[slot_of(packed)]?)))
+        {
+            Some((packed, (recent, variable))) if recent == packed => variable,
+            _ => self.look_up(name),
         }
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, name: Span) -> Variable {
+        let variable = self.terms.variable(&self.text[name.range()]);
+        if let Some(packed) = packed(self.text, name) {
+            self.recent_names[slot_of(packed)] = Some((packed, variable));
+        }
+        variable
     }
 
     fn items(&self, sequence: StatementId) -> &[StatementId] {
@@ -176,4 +188,9 @@ fn packed(text: &str, name: Span) -> Option<u64> {
     let length = Some(name.range().len()).filter(|length| (1..=8).contains(length))?;
     let bytes = text.as_bytes()[name.start as usize..].first_chunk()?;
     Some(u64::from_be_bytes(*bytes) >> (64 - 8 * length))
+}
+
+#[inline]
+fn slot_of(packed: u64) -> usize {
+    (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT_NAMES.ilog2())) as usize
 }

@@ -2,12 +2,10 @@
 
 use super::{Builder, ForHeader, Start, Target};
 use crate::cfg::terms::{Expr, normalised};
-use crate::cfg::{Action, ExprId, Label, Operator, Place};
+use crate::cfg::{Action, Block, ExprId, Label, Operator, Place};
 use crate::diagnostic::{Code, Diagnostic, MOST_WARNINGS};
 use crate::source::Span;
-use crate::syntax::ast::{
-    Elementary, ElementaryId, Grouping, List, Statement, StatementId, StatementKind,
-};
+use crate::syntax::ast::{ElementaryId, Grouping, List, Statement, StatementId, StatementKind};
 
 impl Builder<'_> {
     pub(super) fn statement(&mut self, start: u32, kind: StatementKind, end: u32) -> StatementId {
@@ -125,7 +123,7 @@ impl Builder<'_> {
         bound: ExprId,
         to: u32,
     ) -> ForHeader {
-        let Elementary { action, span, .. } = self.elementaries[start];
+        let Block { action, span, .. } = self.elementaries[start];
         let Some(Place { variable, index: None }) = action.places(&self.terms).next() else {
             self.refuse(Diagnostic::syntax(span, "a `for` loop counts with a plain variable"));
             return ForHeader { start: None, test: None, step: None };

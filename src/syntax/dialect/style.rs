@@ -14,7 +14,7 @@ pub struct Style {
 
 impl Style {
     /// The terminal of the grammar that a token is in this style.
-    #[inline]
+    #[inline(never)]
     pub fn terminal(self, kind: Kind) -> Kind {
         match kind {
             Kind::Program if self.closed_program => Kind::ClosedHeader,
@@ -52,6 +52,8 @@ pub struct Census {
     spare_ends: i64,
     procedures: i64,
     pub has_titles: bool,
+    /// The names and numbers, which show roughly how large the tree will be.
+    pub operands: usize,
     /// The file has a `program` header and finishes with `end`.
     may_close_program: bool,
     /// A bracket opens before the first loop, `if`, `end` or procedure that follows such a header,
@@ -85,6 +87,7 @@ impl Census {
             spare_ends: count(Kind::End) - count(Kind::Begin),
             procedures: count(Kind::Procedure),
             has_titles: count(Kind::Procedure) + count(Kind::BareTitle) > 0,
+            operands: (count(Kind::Name) + count(Kind::Number)) as usize,
             may_close_program: count(Kind::Program) > 0 && last == Some(Kind::End),
             is_program_bracketed: is_bracketed(Kind::Program),
             is_procedure_bracketed: is_bracketed(Kind::Procedure),

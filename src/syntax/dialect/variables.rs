@@ -19,7 +19,7 @@ pub fn find<'a>(
     let mut variables: HashSet<&str> = named.iter().copied().filter(is_soft).collect();
     let mut compared = BTreeMap::new();
     for (at, &token) in tokens.iter().enumerate() {
-        if !(token.kind.is_keyword() | token.may_be.yields_to_variable())
+        if !token.may_be.may_be_variable()
             || !token.may_be_name(text)
             || is_annotated_type(tokens, at)
         {

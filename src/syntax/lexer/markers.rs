@@ -29,13 +29,8 @@ impl<'a> Markers<'a> {
         Markers { text, comments, last_dash_brace: OnceCell::new(), word_counts: OnceCell::new() }
     }
 
-    #[inline]
-    pub fn may_begin_comment(kind: Kind) -> bool {
-        use Kind::*;
-        matches!(kind, Modulo | Decrement | LineComment | BlockComment | OpenBrace)
-    }
-
     /// What a sign is here, and where that ends. `None` if it is a `%` that does not fit the file.
+    #[inline(never)]
     pub fn read(&mut self, sign: Token, before: &[Token]) -> Option<(Kind, u32)> {
         let (start, rest) = (sign.span.start as usize, &self.text[sign.span.end as usize..]);
         let begins_statement =

@@ -1,9 +1,11 @@
 //! Text to tokens, with the comments set aside.
 
 pub mod markers;
+mod recent;
 
 use logos::Logos;
 use markers::Markers;
+use recent::RecentWords;
 
 use super::token::{Kind, Present, Token};
 use crate::memory::{self, OutOfMemory};
@@ -39,63 +41,41 @@ pub enum Percent {
 /// What is not a token becomes a bad one, for the parser to report in its context. There is no
 /// result if some `%` cannot be what it was taken for.
 pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
-    let (mut lexed, mut markers) = (Lexed::default(), Markers::new(text, comments));
-    let mut lexer = Kind::lexer(text);
-    let mut starts_line = true;
-    loop {
+    let mut lexed = Lexed { tokens: memory::with_room_for(text.len() / 2), ..Lexed::default() };
+    let (mut markers, mut recent) = (Markers::new(text, comments), RecentWords::new());
+    let (mut at, mut starts_line) = (0, true);
+    lexed.out_of_memory = loop {
         // Half of a text is blanks and line breaks, and this is far quicker than a token for each.
-        let mut blanks = 0;
-        while let Some(&byte @ (b' ' | b'\n')) = lexer.remainder().as_bytes().get(blanks) {
-            (blanks, starts_line) = (blanks + 1, starts_line | (byte == b'\n'));
+        while let Some(&byte @ (b' ' | b'\n')) = text.as_bytes().get(at) {
+            (at, starts_line) = (at + 1, starts_line | (byte != b' '));
         }
-        lexer.bump(blanks);
-        let mut token = if let Some(length) = short_name(lexer.remainder().as_bytes()) {
-            let start = lexer.span().end;
-            lexer.bump(length);
-            Token::new(Kind::Name, (start..start + length).into(), starts_line)
-        } else if let Some(found) = lexer.next() {
-            Token::new(found.unwrap_or(Kind::BadCharacter), lexer.span().into(), starts_line)
-        } else {
-            break;
-        };
-        if token.kind == Kind::LineEnd {
-            starts_line = true;
-            continue;
-        }
-        if Markers::may_begin_comment(token.kind) {
+        let Some(mut token) = recent.token_from(text, at) else { break None };
+        token.starts_line = starts_line;
+        at = token.span.end as usize;
+        if token.kind.may_be_layout() {
+            if token.kind == Kind::LineEnd {
+                starts_line = true;
+                continue;
+            }
             let (kind, end) = markers.read(token, &lexed.tokens)?;
-            lexer.bump((end - token.span.end) as usize);
             token = Token::new(kind, Span::new(token.span.start, end), starts_line);
+            at = end as usize;
+            if matches!(kind, Kind::LineComment | Kind::BlockComment) {
+                starts_line |= token.text(text).contains(['\n', '\r']);
+                if let Err(cause) = memory::push(&mut lexed.comments, token.span) {
+                    break Some(cause);
+                }
+                continue;
+            }
         }
-        let room = if matches!(token.kind, Kind::LineComment | Kind::BlockComment) {
-            starts_line |= text[token.span.range()].contains(['\n', '\r']);
-            lexed.comments.push(token.span);
-            memory::ensure_push(&lexed.comments)
-        } else {
-            starts_line = false;
-            lexed.present.add(token.may_be);
-            lexed.tokens.push(token);
-            memory::ensure_push(&lexed.tokens)
-        };
-        if let Err(cause) = room {
-            lexed.out_of_memory = Some(cause);
-            break;
+        starts_line = false;
+        lexed.present.add(token.may_be);
+        if let Err(cause) = memory::push(&mut lexed.tokens, token) {
+            break Some(cause);
         }
-    }
+    };
+    lexed.tokens.shrink_to_fit();
     Some(lexed)
-}
-
-/// The length of a name such as `x` or `t12` at the start of a text. No keyword looks like that,
-/// so most names need not be compared with any.
-#[inline]
-fn short_name(text: &[u8]) -> Option<usize> {
-    let &[first, second, third, fourth] = text.first_chunk()?;
-    // The operators that do not stop early leave the processor one choice to guess.
-    let has_digit = second.is_ascii_digit();
-    let length = 1 + usize::from(has_digit) + usize::from(has_digit & third.is_ascii_digit());
-    let after = [second, third, fourth][length - 1];
-    (first.is_ascii_alphabetic() & ((after == b' ') | (after == b';') | (after == b'\n')))
-        .then_some(length)
 }
 
 /// The first few tokens of a short text, with no regard for comments. Spans count from its start.

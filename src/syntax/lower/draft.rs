@@ -1,15 +1,17 @@
 //! Blocks and edges as the statements give them, before the labels and any calls are settled.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use index_vec::IndexVec;
 
 use super::{Lowered, labels};
 use crate::cfg::procedures::{Owner, ProcedureId};
+use crate::cfg::terms::Terms;
 use crate::cfg::{Block, BlockId, Cfg, Edges, Layout, Target, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{Ast, ElementaryId, GivenLabel};
+use crate::syntax::ast::{ElementaryId, GivenLabel};
 
 pub struct Draft {
     pub blocks: IndexVec<BlockId, Block>,
@@ -35,7 +37,7 @@ pub struct Nesting {
 
 impl Draft {
     /// The graph of a program without procedures.
-    pub fn finish(self, ast: &Ast) -> Lowered {
+    pub fn finish(self, terms: Arc<Terms>) -> Lowered {
         let Draft {
             mut blocks, origins, targets, layout, names, given_labels, mut warnings, ..
         } = self;
@@ -46,7 +48,7 @@ impl Draft {
         ));
         let targets =
             targets.into_iter().map(|(first, if_false)| std::iter::once(first).chain(if_false));
-        let mut graph = Cfg::new(blocks, Edges::new(targets), ast.terms.clone(), layout);
+        let mut graph = Cfg::new(blocks, Edges::new(targets), terms, layout, None);
         graph.named.names = names;
         Lowered { graph, origins, warnings }
     }

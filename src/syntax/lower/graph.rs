@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use super::{Lowered, jumps};
-use crate::cfg::{Block, BlockId, Cfg, Edges, LabelIndex, Layout, Outline, Target};
+use crate::cfg::{Block, BlockId, Cfg, Edges, LabelIndex, Layout, Target};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::source::Span;
 use crate::syntax::ast::{Ast, Destination, FlowGraph, PlaceName};
@@ -13,10 +13,7 @@ pub fn connect(ast: &Ast, graph: &FlowGraph) -> Result<Lowered, Vec<Diagnostic>>
     let mut blocks: IndexVec<BlockId, Block> = IndexVec::with_capacity(graph.nodes().len());
     let mut by_label = LabelIndex::for_blocks(graph.nodes().len());
     for (node, given) in graph.nodes().zip(&ast.given_labels) {
-        let id = blocks.push(Block {
-            label: given.label,
-            ..super::block(ast, node.block, Outline::default())
-        });
+        let id = blocks.push(Block { label: given.label, ..ast.elementaries[node.block] });
         if let Some(first) = by_label.insert(given.label, id)
             && errors.len() < MOST_ERRORS
         {
@@ -65,7 +62,7 @@ pub fn connect(ast: &Ast, graph: &FlowGraph) -> Result<Lowered, Vec<Diagnostic>>
     });
     let edges = Edges::new(targets);
     Ok(Lowered {
-        graph: Cfg::new(blocks, edges, ast.terms.clone(), Layout::Graph),
+        graph: Cfg::new(blocks, edges, ast.terms.clone(), Layout::Graph, None),
         origins: graph.nodes().map(|node| node.block).collect(),
         warnings: Vec::new(),
     })

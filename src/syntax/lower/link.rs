@@ -251,15 +251,6 @@ impl Linker<'_> {
         for ((procedure, locals), assumed) in procedures.iter_mut().zip(locals).zip(assumed) {
             (procedure.locals, procedure.assumed) = (locals.into_iter().collect(), assumed);
         }
-        let mut graph = Cfg::new(
-            blocks,
-            edges,
-            Arc::new(terms),
-            if starts_late { Layout::Jumps } else { draft.layout },
-        );
-        graph.named.names =
-            draft.names.into_iter().map(|(block, name)| (firsts[block], name)).collect();
-        graph.interface = interface;
         let callers_first = calls.callers_first.clone();
         let procedures = Procedures {
             all: procedures,
@@ -271,7 +262,12 @@ impl Linker<'_> {
             main: calls.main,
             effects: Default::default(),
         };
-        Lowered { graph: graph.with_procedures(procedures), origins, warnings: draft.warnings }
+        let layout = if starts_late { Layout::Jumps } else { draft.layout };
+        let mut graph = Cfg::new(blocks, edges, Arc::new(terms), layout, Some(procedures));
+        graph.named.names =
+            draft.names.into_iter().map(|(block, name)| (firsts[block], name)).collect();
+        graph.interface = interface;
+        Lowered { graph, origins, warnings: draft.warnings }
     }
 
     /// The results of every root are live at its exit.

@@ -16,8 +16,8 @@ mod tests;
 
 use index_vec::IndexVec;
 
-use super::ast::{Ast, ElementaryId, Root, StatementKind};
-use crate::cfg::{Block, BlockId, Cfg, Outline};
+use super::ast::{Ast, ElementaryId, Root, StatementId, StatementKind};
+use crate::cfg::{BlockId, Cfg, Interface};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::memory;
 pub use scopes::Undeclared;
@@ -32,45 +32,51 @@ pub struct Lowered {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// The graph, or at least one error.
-pub fn lower(ast: &Ast, undeclared: Undeclared) -> Result<Lowered, Vec<Diagnostic>> {
+/// The graph, or at least one error. It takes over the tree's blocks, and the rest is freed.
+pub fn lower(ast: Ast, undeclared: Undeclared) -> Result<Lowered, Vec<Diagnostic>> {
     memory::ensure(ast.elementaries.len() * BYTES_PER_BLOCK).map_err(|cause| vec![cause.into()])?;
+    let interface = ast.procedures.is_empty().then(|| plain_interface(&ast));
     let lowered = match &ast.root {
-        Root::Program(root) if ast.procedures.is_empty() => {
-            statements::lower(ast, *root).map(|draft| draft.finish(ast))
-        }
-        Root::Program(root) => {
-            statements::lower(ast, *root).and_then(|draft| link::link(ast, draft, undeclared))
-        }
-        Root::NamedBlocks(named) => named_blocks::connect(ast, named),
-        Root::FlowGraph(nodes) => graph::connect(ast, nodes),
+        &Root::Program(root) => lower_statements(ast, root, undeclared),
+        Root::NamedBlocks(named) => named_blocks::connect(&ast, named),
+        Root::FlowGraph(nodes) => graph::connect(&ast, nodes),
     };
     let mut lowered = lowered.map_err(|mut errors| {
         errors.sort_by_key(|error| error.span);
         errors.truncate(MOST_ERRORS);
         errors
     })?;
-    if ast.procedures.is_empty() {
-        lowered.graph.interface = ast.interface.clone();
-        for statement in ast.statements.iter().filter(|_| !ast.ranges.is_empty()) {
-            if let (StatementKind::Declare { variable, .. }, Some(range)) =
-                (statement.kind, ast.ranges.get(&statement.span))
-            {
-                lowered.graph.interface.ranges.insert(variable, range.clone());
-            }
-        }
+    if let Some(interface) = interface {
+        lowered.graph.interface = interface;
     }
     Ok(lowered)
 }
 
-/// A block that has no label yet.
-fn block(ast: &Ast, origin: ElementaryId, outline: Outline) -> Block {
-    let elementary = ast.elementaries[origin];
-    Block {
-        label: 0,
-        action: elementary.action,
-        nodes: elementary.nodes,
-        span: elementary.span,
-        outline,
+fn lower_statements(
+    mut ast: Ast,
+    root: StatementId,
+    undeclared: Undeclared,
+) -> Result<Lowered, Vec<Diagnostic>> {
+    let elementaries = std::mem::take(&mut ast.elementaries);
+    let draft = statements::lower(&ast, elementaries, root)?;
+    // The draft has the structure now, and the edges can use this memory.
+    (ast.statements, ast.lists) = Default::default();
+    if ast.procedures.is_empty() {
+        Ok(draft.finish(ast.terms))
+    } else {
+        link::link(&ast, draft, undeclared)
     }
+}
+
+/// The interface of a program without procedures, in which a name is a variable.
+fn plain_interface(ast: &Ast) -> Interface {
+    let mut interface = ast.interface.clone();
+    for statement in ast.statements.iter().filter(|_| !ast.ranges.is_empty()) {
+        if let (StatementKind::Declare { variable, .. }, Some(range)) =
+            (statement.kind, ast.ranges.get(&statement.span))
+        {
+            interface.ranges.insert(variable, range.clone());
+        }
+    }
+    interface
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use index_vec::IndexVec;
 
 use super::{Lowered, graph, jumps, labels};
-use crate::cfg::{Block, BlockId, Cfg, Edges, Layout, NamedPlaces, Outline, Target};
+use crate::cfg::{Block, BlockId, Cfg, Edges, Layout, NamedPlaces, Target};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::syntax::ast::{Ast, Destination, ElementaryId, GivenLabel, NamedBlocks};
 use crate::wording::quoted;
@@ -113,7 +113,7 @@ fn lowered(ast: &Ast, named: &NamedBlocks, basic: &[BasicBlock], start: usize) -
     let mut origins: IndexVec<BlockId, ElementaryId> =
         basic.iter().flat_map(in_text_order).collect();
     let mut blocks: IndexVec<BlockId, Block> =
-        origins.iter().map(|&origin| super::block(ast, origin, Outline::default())).collect();
+        origins.iter().map(|&origin| ast.elementaries[origin]).collect();
     let numbers = jumps::numbered_blocks(ast, &blocks).into_iter();
     let given = numbers.map(|(line, block)| GivenLabel {
         block: origins[block],
@@ -149,7 +149,7 @@ fn lowered(ast: &Ast, named: &NamedBlocks, basic: &[BasicBlock], start: usize) -
         }
     }
     let mut graph =
-        Cfg::new(blocks, Edges::new(targets.into_iter()), ast.terms.clone(), Layout::Graph);
+        Cfg::new(blocks, Edges::new(targets.into_iter()), ast.terms.clone(), Layout::Graph, None);
     let names = basic
         .iter()
         .enumerate()

@@ -16,12 +16,17 @@ use crate::syntax::ast::{Ast, ElementaryId, StatementId, StatementKind};
 /// Procedures may be declared inside one another this deep.
 const DEEPEST_PROCEDURE: usize = 64;
 
-pub fn lower(ast: &Ast, root: StatementId) -> Result<Draft, Vec<Diagnostic>> {
+/// The blocks are those that were taken out of the tree.
+pub fn lower(
+    ast: &Ast,
+    elementaries: IndexVec<ElementaryId, Block>,
+    root: StatementId,
+) -> Result<Draft, Vec<Diagnostic>> {
     let mut lowering = Lowering {
         ast,
-        blocks: IndexVec::with_capacity(ast.elementaries.len()),
-        origins: IndexVec::with_capacity(ast.elementaries.len()),
-        targets: IndexVec::with_capacity(ast.elementaries.len()),
+        origins: IndexVec::with_capacity(elementaries.len()),
+        targets: IndexVec::with_capacity(elementaries.len()),
+        elementaries,
         tasks: vec![Task::Lower(root, 0)],
         loose_ends: Vec::new(),
         set_aside: 0,
@@ -92,7 +97,7 @@ struct Loop {
 
 struct Lowering<'a> {
     ast: &'a Ast,
-    blocks: IndexVec<BlockId, Block>,
+    elementaries: IndexVec<ElementaryId, Block>,
     origins: IndexVec<BlockId, ElementaryId>,
     /// Each block's next or true target, and a test's false target.
     targets: IndexVec<BlockId, (Target, Option<Target>)>,
@@ -234,7 +239,7 @@ impl Lowering<'_> {
             StatementKind::Guarded { is_loop, .. } => {
                 if is_loop {
                     self.loops.push(Loop {
-                        head: self.blocks.next_idx(),
+                        head: self.origins.next_idx(),
                         exits: Vec::new(),
                         continues: Vec::new(),
                     });
@@ -321,7 +326,7 @@ impl Lowering<'_> {
 
     /// The head of a loop is its test, or without one the first block of its body.
     fn open_loop(&mut self, test: Option<(ElementaryId, Keyword)>, depth: u16) {
-        let head = self.blocks.next_idx();
+        let head = self.origins.next_idx();
         let exit = test.map(|(test, keyword)| LooseEnd::False(self.test(test, keyword, depth)));
         self.opening.opens_loops =
             self.opening.opens_loops.saturating_add(u8::from(exit.is_none()));
@@ -337,7 +342,8 @@ impl Lowering<'_> {
     fn simple(&mut self, statement: Option<ElementaryId>, depth: u16) {
         let Some(statement) = statement else { return };
         let block = self.add_block(statement, None, depth);
-        let (Block { action, span, .. }, edge) = (self.blocks[block], LooseEnd::Next(block));
+        let (Block { action, span, .. }, edge) =
+            (self.elementaries[statement], LooseEnd::Next(block));
         match (action, self.loops.last_mut()) {
             (Action::Return(_), _) if let Some((_, returns)) = self.procedures.last_mut() => {
                 returns.push(edge)
@@ -356,9 +362,9 @@ impl Lowering<'_> {
     }
 
     fn add_block(&mut self, origin: ElementaryId, keyword: Option<Keyword>, depth: u16) -> BlockId {
-        let outline = Outline { depth, keyword, ..std::mem::take(&mut self.opening) };
-        let block = self.blocks.push(super::block(self.ast, origin, outline));
-        self.origins.push(origin);
+        self.elementaries[origin].outline =
+            Outline { depth, keyword, ..std::mem::take(&mut self.opening) };
+        let block = self.origins.push(origin);
         if !self.ast.procedures.is_empty() {
             self.nesting.owners.push(self.owner());
             self.nesting.has_main_program |= self.procedures.is_empty();
@@ -385,14 +391,10 @@ impl Lowering<'_> {
     }
 
     fn finish(mut self) -> Result<Draft, Vec<Diagnostic>> {
+        let blocks = in_program_order(std::mem::take(&mut self.elementaries), &self.origins);
         let mut warnings = Vec::new();
-        let places = jumps::Places::new(
-            self.ast,
-            &self.blocks,
-            &self.origins,
-            &self.marks,
-            &mut self.errors,
-        );
+        let places =
+            jumps::Places::new(self.ast, &blocks, &self.origins, &self.marks, &mut self.errors);
         let mut resolved = Vec::with_capacity(self.jumps.len());
         for jump in &self.jumps {
             let (LooseEnd::Next(from) | LooseEnd::False(from)) = jump.edge else { continue };
@@ -400,7 +402,7 @@ impl Lowering<'_> {
             match places.resolve(jump.to, owner_of(from), &mut warnings) {
                 Ok(Some(to))
                     if owner_of(to) != owner_of(from)
-                        || matches!(self.blocks[to].action, Action::Enter(_)) =>
+                        || matches!(blocks[to].action, Action::Enter(_)) =>
                 {
                     self.errors.push(Diagnostic::syntax(
                         jump.to.span,
@@ -417,7 +419,7 @@ impl Lowering<'_> {
         let (given, names) = (places.given_labels(), places.names());
         drop(places);
         resolved.into_iter().for_each(|(edge, target)| self.tie(edge, target));
-        let Lowering { blocks, origins, targets, layout, errors, nesting, .. } = self;
+        let Lowering { origins, targets, layout, errors, nesting, .. } = self;
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -432,6 +434,24 @@ impl Lowering<'_> {
             nesting,
         })
     }
+}
+
+/// Most programs have their blocks in this order already, and then need no second list.
+fn in_program_order(
+    mut elementaries: IndexVec<ElementaryId, Block>,
+    origins: &IndexVec<BlockId, ElementaryId>,
+) -> IndexVec<BlockId, Block> {
+    if !origins.raw.is_sorted() {
+        return origins.iter().map(|&origin| elementaries[origin]).collect();
+    }
+    // The `goto` of `if b goto L` is no block of its own, so later ones move up.
+    for (place, &origin) in
+        origins.iter().enumerate().filter(|&(place, origin)| place != origin.index())
+    {
+        elementaries.raw[place] = elementaries[origin];
+    }
+    elementaries.truncate(origins.len());
+    elementaries.raw.into()
 }
 
 fn outside_loop(keyword: &str, span: Span) -> Diagnostic {
