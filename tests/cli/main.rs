@@ -8,6 +8,7 @@ mod destinations;
 mod docs;
 mod exec;
 mod exercises;
+mod feedback;
 mod limits;
 mod lsp;
 mod pictures;

@@ -83,7 +83,8 @@ pub fn diagnose<'g>(exercise: &Exercise<'g>, marked: &Marked<'g>) -> Diagnosis {
     let graph = exercise.graph();
     let answered = || Point::all(&graph).filter(|&point| marked.marks[point] != Mark::Unanswered);
     let wrong = answered().filter(|&point| marked.marks[point] != Mark::Right).count();
-    if wrong == 0 {
+    // A few cells match several wrong tables by chance. One whole column is enough to tell.
+    if wrong == 0 || 2 * answered().count() < exercise.total() {
         return Diagnosis::default();
     }
     // A slip besides the misunderstanding is forgiven, if the misunderstanding explains most.
