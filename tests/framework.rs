@@ -211,3 +211,36 @@ fn only_the_edge_to_a_guard_s_own_body_is_true() {
         [EdgeKind::True, EdgeKind::Next]
     );
 }
+
+#[test]
+fn the_edges_of_a_call_lead_into_its_procedure_and_back() {
+    let program = read("proc p(val a) is var b; print a end; call p(1); skip");
+    let graph = program.graph();
+    let [entry, exit, call, after] = [1, 3, 4, 5].map(|label| graph.find_label(label).unwrap());
+    assert_eq!([graph.successors(call), graph.successors(exit)], [[entry], [after]]);
+    assert_eq!([graph.predecessors(entry), graph.predecessors(after)], [[call], [exit]]);
+    assert_eq!(
+        [graph.edge(call, entry), graph.edge(exit, after)],
+        [EdgeKind::Call, EdgeKind::Return]
+    );
+    let fresh = graph.call(call).unwrap().fresh_variables().map(|x| graph.name(x));
+    assert_eq!(Vec::from_iter(fresh), ["b"]);
+}
+
+#[test]
+fn an_edge_that_both_outcomes_take_says_nothing_of_the_test() {
+    let program = read("if x > 0 then (); skip");
+    let graph = program.graph();
+    let [test, after] = [1, 2].map(|label| graph.find_label(label).unwrap());
+    assert_eq!(graph.edge(test, after), EdgeKind::Next);
+}
+
+#[test]
+fn leaving_a_guarded_loop_means_that_every_guard_is_false() {
+    let program = read("do x > 0 -> x := 0 [] y > 0 -> y := 0 od; skip");
+    let graph = program.graph();
+    let [last_guard, after] = [3, 5].map(|label| graph.find_label(label).unwrap());
+    let outcomes = graph.outcomes(last_guard, after).into_iter();
+    let written = outcomes.map(|(test, holds)| format!("{} {holds}", graph.expression_text(test)));
+    assert_eq!(Vec::from_iter(written), ["y > 0 false", "x > 0 false"]);
+}

@@ -227,3 +227,26 @@ fn more_than_a_word_of_variables() {
         format!("{} / {}", names[..199].join(" "), names.join(" "))
     );
 }
+
+#[test]
+fn choices_and_implications_fold() {
+    let choices = "a := 1 ? 2 : 3; b := 0 ? 2 : 3; c := u ? 4 : 4; d := u ? 4 : 5; e := rand(6, 6)";
+    assert_eq!(finally(ConstantPropagation, choices), "a=2 b=3 c=4 e=6");
+    let implications = "a := 0 ==> 0; b := 0 ==> 1; c := 1 ==> 0; d := 1 ==> 1";
+    assert_eq!(finally(ConstantPropagation, implications), "a=1 b=1 c=0 d=1");
+}
+
+#[test]
+fn intervals_at_the_corners() {
+    for (expression, expected) in [
+        ("5 > 0 ? 1 : -1", "[1,1]"),
+        ("5 < 0 ? 1 : -1", "[-1,-1]"),
+        ("u > 0 ? 1 : 2", "[1,2]"),
+        ("u ** 0", "[1,1]"),
+        ("0 * u", "[0,0]"),
+        ("u * 0", "[0,0]"),
+        ("rand(0, 500) % rand(1, 200)", "[0,199]"),
+    ] {
+        assert_eq!(finally(Intervals, &format!("x := {expression}")), format!("x={expected}"));
+    }
+}

@@ -155,3 +155,48 @@ fn a_call_in_the_index_of_a_compound_assignment_is_made_once() {
     let text = "fun f(i) { print 7; return i } A[0] := 1; A[f(0)] += 5; print A[0]";
     assert_eq!(piped("exec -", text).out.lines().take(2).collect::<Vec<_>>(), ["7", "6"]);
 }
+
+#[test]
+fn an_inner_procedure_shares_the_variables_of_the_outer_one() {
+    let text = "proc outer(val a, res r) is proc inner(val b) is a := a + b end; call inner(1); r := a end; \
+        call outer(1, z); print z";
+    assert_eq!(entries("", text), "a|a b|a b|a|a|a|a|r|||z");
+    assert!(piped("exec -", text).out.starts_with("2\n"));
+}
+
+#[test]
+fn a_result_is_live_before_a_call_that_may_halt_two_calls_down() {
+    let text = "proc p() is if c then halt end; proc q() is call p() end; \
+        proc r(val z) is call q() end; z := 1; call r(0); z := 2";
+    assert!(entries("--live-out z", text).ends_with("|c|c z||"));
+}
+
+#[test]
+fn what_follows_a_call_that_never_returns_is_unreachable() {
+    let text = "proc p() is halt end; call p(); print z";
+    assert!(entries("", text).ends_with("||z|z"));
+    assert_eq!(diagnosed(text), ["unreachable"]);
+}
+
+#[test]
+fn strong_liveness_follows_a_result_back_to_its_argument() {
+    let text =
+        "proc p(val a, val b, res r) is r := a end; call p(x, y, z); call p(u, v, w); print z";
+    assert!(entries("--analysis slv", text).ends_with("|x||z|z|z"));
+}
+
+#[test]
+fn a_header_shows_the_mode_of_each_parameter() {
+    let text = "proc p(val a, ref b, res c, res d) is c := a; d := b end; call p(1, x, y, z)";
+    let blocks = &piped("run - --format json", text).json()["blocks"];
+    assert_eq!(blocks[0]["text"], "proc p(val a, ref b, res c, d)");
+}
+
+#[test]
+fn exact_contexts_are_refused_only_with_recursion() {
+    let status = |body: &str| {
+        let text = format!("proc p(val a) is {body} end; call p(1); call p(2)");
+        piped("run - --analysis cp --context exact", text).code
+    };
+    assert_eq!([status("print a"), status("if a > 0 then call p(a - 1)")], [0, 1]);
+}

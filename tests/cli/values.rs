@@ -140,3 +140,18 @@ fn a_trace_says_when_its_solver_ends_elsewhere() {
     };
     assert_eq!([same("round-robin"), same("kleene")], [true, false]);
 }
+
+#[test]
+fn negative_and_long_constants_are_thresholds_too() {
+    let count_down =
+        |bound: &str| format!("x := 0; while ? do (if x > {bound} then x := x - 1); skip");
+    for bound in ["-7", "-100000000000000000000"] {
+        let found = finally("interval --thresholds constants", &count_down(bound));
+        assert_eq!(found, format!("x=[{bound},0]"));
+    }
+}
+
+#[test]
+fn without_refinement_an_assumption_says_nothing() {
+    assert_eq!(finally("interval --no-refine", "read x; assume x > 0"), "");
+}
