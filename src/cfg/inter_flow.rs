@@ -74,13 +74,14 @@ impl InterFlow {
     }
 
     /// A call and the block after it have one link, and an entry or an exit has one for each call.
-    #[inline]
+    #[inline(always)]
     pub fn links_of(&self, block: BlockId) -> &[Link] {
         if self.has_links[block] { self.by_block.of(block) } else { &[] }
     }
 }
 
 impl Edges {
+    #[inline(always)]
     pub fn links_of(&self, block: BlockId) -> &[Link] {
         self.inter_flow.as_ref().map_or(&[], |flow| flow.links_of(block))
     }

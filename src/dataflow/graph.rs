@@ -16,14 +16,10 @@ pub trait FlowGraph {
     fn len(&self) -> usize;
 
     /// The block where the program starts. It has predecessors if the program begins with a loop.
-    fn init(&self) -> Option<BlockId> {
-        BlockId::all(self.len()).next()
-    }
+    fn init(&self) -> Option<BlockId>;
 
     /// Whether a run can begin at a block: the start, or a procedure that nothing calls.
-    fn is_start(&self, block: BlockId) -> bool {
-        self.init() == Some(block)
-    }
+    fn is_start(&self, block: BlockId) -> bool;
 
     /// Whether the program can end after a block. A final loop test has successors too.
     fn is_final(&self, block: BlockId) -> bool;
@@ -38,9 +34,7 @@ pub trait FlowGraph {
     }
 
     /// Every block, each before its successors except along the back edge of a loop.
-    fn forward_order(&self) -> Vec<BlockId> {
-        reverse_postorder(self)
-    }
+    fn forward_order(&self) -> Vec<BlockId>;
 
     /// For each block, whether some path from the start reaches it.
     fn reachable(&self) -> IndexVec<BlockId, bool> {

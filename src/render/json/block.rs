@@ -1,7 +1,5 @@
 //! A block of a solution, as JSON.
 
-use std::fmt::Write;
-
 use serde::Serialize;
 
 use super::{Prepared, WireSpan, push_value};
@@ -52,7 +50,8 @@ pub(super) fn block<'g>(
     let (graph, mut json) = (solution.problem.graph, String::with_capacity(2 * USUAL_LENGTH));
     match WireIdentity::of(graph, id) {
         WireIdentity::Statement { label } => {
-            _ = write!(json, r#"{{"label":{label},"kind":"{}""#, graph.statements.kind(id).name());
+            push_number(&mut json, r#"{"label":"#, label);
+            json.extend([r#","kind":""#, graph.statements.kind(id).name(), "\""]);
         }
         WireIdentity::BasicBlock { name, labels } => {
             push_value(&mut json, r#"{"name":"#, &name);
@@ -64,15 +63,19 @@ pub(super) fn block<'g>(
     let spans = graph.members(id).map(|member| graph.statements.blocks[member].span);
     let WireSpan { start, end, line, column } =
         WireSpan::new(source, spans.reduce(Span::around).unwrap_or_default());
-    _ = write!(json, r#","span":{{"start":{start},"end":{end},"line":{line},"column":{column}}}"#);
+    push_number(&mut json, r#","span":{"start":"#, start);
+    push_number(&mut json, r#","end":"#, end);
+    push_number(&mut json, r#","line":"#, line);
+    push_number(&mut json, r#","column":"#, column);
+    json.push('}');
 
     let successors = graph.edges.through_calls().successors(id).iter().map(|&to| graph.title(to));
-    push_array(&mut json, r#","successors":["#, successors, |json, title| match title {
-        Title::Label(label) => _ = write!(json, "{label},"),
-        title => {
-            push_value(json, "", &title);
-            json.push(',');
+    push_array(&mut json, r#","successors":["#, successors, |json, title| {
+        match title {
+            Title::Label(label) => push_number(json, "", label),
+            title => push_value(json, "", &title),
         }
+        json.push(',');
     });
     let [kill, generated] = solution.kill_and_gen(id);
     for (opening, facts) in [(r#","gen":["#, generated), (r#","kill":["#, kill)] {
@@ -125,6 +128,11 @@ fn push_array<T>(
     items.into_iter().for_each(|item| push(json, item));
     json.truncate(json.len() - usize::from(json.ends_with(',')));
     json.push(']');
+}
+
+fn push_number(json: &mut String, key: &str, number: impl itoa::Integer) {
+    json.push_str(key);
+    json.push_str(itoa::Buffer::new().format(number));
 }
 
 fn push_text(json: &mut String, key: &str, text: &str) {
