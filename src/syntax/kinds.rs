@@ -26,18 +26,13 @@ macro_rules! properties {
 properties! {
     /// In lower case, a keyword in every file.
     is_reserved: If Then Else While Do Skip True False Not And Or;
-    /// A keyword unless the file uses it as a variable.
-    is_keyword: If Then Else While Do Skip True False Not And Or For Begin End Od Fi Read Print
-        Assert Assume Return Halt Break Continue;
+    /// A keyword that a variable could stand in the place of, so that the file must tell which it is.
+    may_be_variable: If Then Else While Do Skip True False Not And Or For Begin End Od Fi Read Print
+        Assert Assume Return Halt Break Continue Truth Random PrintAll Annotation Ret Type;
     /// A name unless it stands in the keyword's own place.
     is_soft_keyword: Mod Div Odd Quantifier Truth Random From To Repeat Until Elif EndWhile
         EndProcedure In Out Error PrintAll Program Procedure Is Returns Type Res Annotation Goto
         IfNot Label Ret Param Call;
-    /// A soft keyword whose place a variable can take too, so that the file must tell which it is.
-    yields_to_variable: Truth Random PrintAll Annotation Ret Type;
-    /// Either of those two kinds of keyword, in one test.
-    may_be_variable: If Then Else While Do Skip True False Not And Or For Begin End Od Fi Read Print
-        Assert Assume Return Halt Break Continue Truth Random PrintAll Annotation Ret Type;
     /// A soft keyword that begins a statement.
     is_soft_statement: Repeat In Out Error PrintAll Type Goto IfNot Label Ret Param Call;
     /// The lexer must look at it again: it ends a line, or may begin a comment.
@@ -87,6 +82,17 @@ properties! {
 }
 
 impl Kind {
+    /// A keyword unless the file uses it as a variable.
+    #[inline]
+    pub fn is_keyword(self) -> bool {
+        self.may_be_variable() & !self.is_soft_keyword()
+    }
+
+    /// A soft keyword that is a name everywhere in a file that uses it as a variable.
+    pub fn yields_to_variable(self) -> bool {
+        self.may_be_variable() & self.is_soft_keyword()
+    }
+
     #[inline]
     pub fn is_binary_operator(self) -> bool {
         self.is_comparison() | self.is_arithmetic() | self.is_logical()

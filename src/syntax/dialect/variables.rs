@@ -53,7 +53,7 @@ pub fn find<'a>(
 /// The keywords that name a procedure, as `mod` does in `fun mod(a, b)`.
 pub fn procedures<'a>(lexed: &Lexed, text: &'a str) -> HashSet<&'a str> {
     let tokens = &lexed.tokens[..];
-    let is_title = |&at: &usize| {
+    let is_title = |at: usize| {
         let (before, word) = (token_before(tokens, at), tokens[at]);
         let has_list = token_at(tokens, at + 1).kind == Kind::OpenParen;
         let has_keyword = !word.starts_line
@@ -72,9 +72,11 @@ pub fn procedures<'a>(lexed: &Lexed, text: &'a str) -> HashSet<&'a str> {
         word.may_be_name(text) && (has_keyword || has_list && is_bare())
     };
     let may_have_any = lexed.present.any_of(&[Kind::Procedure, Kind::Type, Kind::Return]);
-    let words = (0..if may_have_any { tokens.len() } else { 0 })
-        .filter(|&at| tokens[at].kind.is_keyword() || tokens[at].may_be.is_soft_keyword());
-    words.filter(is_title).map(|at| tokens[at].text(text)).collect()
+    let is_any_keyword =
+        |word: &Token| word.may_be.may_be_variable() | word.may_be.is_soft_keyword();
+    let words = tokens.iter().enumerate().take(if may_have_any { tokens.len() } else { 0 });
+    let titles = words.filter(|&(at, word)| is_any_keyword(word) && is_title(at));
+    titles.map(|(_, word)| word.text(text)).collect()
 }
 
 /// The `int` of `x : int = 1` is not assigned.
