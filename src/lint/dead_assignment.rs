@@ -32,7 +32,10 @@ pub fn explain(
 ) -> Diagnostic {
     let name = graph.terms.name(variable);
     for &overwrite in &stops.overwrites {
-        warning = if overwrite == block {
+        warning = if overwrite == block && graph.owner(block).is_some() {
+            // In a procedure, another call may bring control back here with no loop.
+            warning.label("the next time this runs, it overwrites its own value")
+        } else if overwrite == block {
             warning.label("the next time round the loop, this overwrites its own value")
         } else {
             warning.related(graph.blocks[overwrite].span, "it is overwritten here before any read")
