@@ -24,11 +24,13 @@ pub fn ensure(bytes: usize) -> Result<(), OutOfMemory> {
     Ok(())
 }
 
-/// An empty list with room for as many items as it is likely to get, if the system has that much.
-/// Room that is never used costs nothing, while growing a list copies it.
+/// An empty list with room for as many items as it is likely to get, if the system has that much
+/// to spare. Growing a list copies it, while pages that are never touched take no time.
 pub fn with_room_for<T>(items: usize) -> Vec<T> {
     let mut list = Vec::new();
-    _ = list.try_reserve_exact(items);
+    if ensure(items.saturating_mul(2 * size_of::<T>())).is_ok() {
+        _ = list.try_reserve_exact(items);
+    }
     list
 }
 

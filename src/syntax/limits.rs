@@ -11,16 +11,31 @@ use crate::wording::grouped;
 
 const NESTING_LIMIT: usize = 10_000;
 
-/// The most memory that the tree of some tokens can take, with its lists at twice their length.
-pub fn most_bytes_for_tree(tokens: &Present) -> usize {
-    use Kind::*;
-    const NODE: usize = 24;
-    const STATEMENT: usize = 72;
-    let only_nodes = tokens.count(&[Name, Number, Plus, Minus, Times, Divide, Greater]);
-    let nothing = tokens.count(&[Semicolon, CloseParen, CloseBrace, CloseBracket, Do, Then]);
-    let implied_nodes = 2 * tokens.count(&[Increment, Decrement, For, Odd]);
-    let others = tokens.total() - only_nodes - nothing;
-    2 * (NODE * (only_nodes + implied_nodes) + STATEMENT * others)
+/// Roughly how many items the tree of some tokens has, at most.
+#[derive(Clone, Copy, Default)]
+pub struct TreeSize {
+    pub nodes: usize,
+    pub statements: usize,
+}
+
+impl TreeSize {
+    pub fn of(tokens: &Present) -> TreeSize {
+        use Kind::*;
+        let only_nodes = tokens.count(&[Name, Number, Plus, Minus, Times, Divide, Greater]);
+        let nothing = tokens.count(&[Semicolon, CloseParen, CloseBrace, CloseBracket, Do, Then]);
+        let implied_nodes = 2 * tokens.count(&[Increment, Decrement, For, Odd]);
+        TreeSize {
+            nodes: only_nodes + implied_nodes,
+            statements: tokens.total() - only_nodes - nothing,
+        }
+    }
+
+    /// The most memory that it can take, with its lists at twice their length.
+    pub fn most_bytes(self) -> usize {
+        const NODE: usize = 24;
+        const STATEMENT: usize = 80;
+        2 * (NODE * self.nodes + STATEMENT * self.statements)
+    }
 }
 
 pub fn check_parentheses(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {

@@ -53,8 +53,8 @@ pub fn parse(
 ) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (dialect, lexer::Lexed { tokens, comments, present, out_of_memory }) =
         Dialect::of(source.text(), named);
-    let room =
-        out_of_memory.map_or_else(|| memory::ensure(limits::most_bytes_for_tree(&present)), Err);
+    let room = out_of_memory
+        .map_or_else(|| memory::ensure(limits::TreeSize::of(&present).most_bytes()), Err);
     room.map_err(|cause| vec![cause.into()])?;
     let adapt::Adapted { mut tokens, line_numbers, doubts, .. } =
         adapt::adapt(tokens, &dialect, source.text());

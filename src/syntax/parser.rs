@@ -7,6 +7,7 @@ use super::ast::Ast;
 use super::builder::Builder;
 use super::dialect::nesting::Nesting;
 use super::dialect::style::{Census, Style};
+use super::limits::TreeSize;
 use super::print;
 use super::token::{Kind, Token, token_at, token_before};
 use crate::diagnostic::Diagnostic;
@@ -41,7 +42,7 @@ pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     let mut readings = Vec::new();
     let mut failures = Vec::new();
     for style in census.styles() {
-        match parse_in(style, &titles, census.operands, tokens, source) {
+        match parse_in(style, &titles, census.tree_size, tokens, source) {
             Ok(ast) => readings.push((style, ast)),
             Err(failure) => failures.push(failure),
         }
@@ -62,7 +63,7 @@ pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
     };
     match readings.into_iter().find(|&(style, _)| !is_doubtful(style)) {
         Some((_, ast)) => Ok(ast),
-        None => parse_in(Census::all_closed(style), &titles, census.operands, tokens, source),
+        None => parse_in(Census::all_closed(style), &titles, census.tree_size, tokens, source),
     }
 }
 
@@ -108,11 +109,11 @@ fn titles(tokens: &[Token]) -> Vec<Span> {
 fn parse_in(
     style: Style,
     titles: &[Span],
-    operands: usize,
+    size: TreeSize,
     tokens: &[Token],
     source: &Source,
 ) -> Result<Parsed, Failure> {
-    let mut builder = Builder::new(source.text(), titles).with_room_for(operands);
+    let mut builder = Builder::new(source.text(), titles).with_room_for(size);
     let mut terminals = Terminals::new(tokens, style);
     let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
         Ok(()) => return builder.finish().map_err(|errors| Failure { errors, stop: None }),

@@ -112,16 +112,28 @@ fn many_definitions_of_one_variable_are_within_the_limits() {
     assert_eq!(codes(&piped("run - --analysis rd --format json", &text).json()), ["limit"]);
 }
 
+#[cfg(target_os = "linux")]
+fn check_within(mebibytes: usize, text: String) -> Run {
+    let mut capped = std::process::Command::new("sh");
+    let script = format!("ulimit -v {}; exec \"$0\" check -", mebibytes << 10);
+    capped.args(["-c", &script, env!("CARGO_BIN_EXE_whilelv")]);
+    let piped = std::process::Stdio::piped;
+    capped.stdin(piped()).stdout(piped()).stderr(piped());
+    finish(capped, text)
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn room_for_statements_does_not_crowd_out_a_long_sum() {
+    let run = check_within(240, format!("print {}a", "a + ".repeat(1_500_000)));
+    assert_eq!(run.code, 0, "{}{}", run.out, run.err);
+}
+
 #[test]
 #[cfg(target_os = "linux")]
 fn too_little_memory_is_an_error_and_no_abort() {
     for (text, mebibytes) in [("x++;", 100), ("x++;", 250), ("skip\n", 150), ("\n\n\n\n", 60)] {
-        let mut capped = std::process::Command::new("sh");
-        let script = format!("ulimit -v {}; exec \"$0\" check -", mebibytes << 10);
-        capped.args(["-c", &script, env!("CARGO_BIN_EXE_whilelv")]);
-        let piped = std::process::Stdio::piped;
-        capped.stdin(piped()).stdout(piped()).stderr(piped());
-        let run = finish(capped, text.repeat(1_200_000));
+        let run = check_within(mebibytes, text.repeat(1_200_000));
         assert!(
             run.code == 1 && run.out.starts_with("error[limit]"),
             "{text}: {}{}",

@@ -21,6 +21,7 @@ use super::ast::{
     Ast, Destination, ElementaryId, FlowGraph, GivenLabel, NamedBlocks, Root, Statement,
     StatementId, StatementKind,
 };
+use super::limits::TreeSize;
 use crate::cfg::procedures::Parameter;
 use crate::cfg::terms::{Terms, normalised};
 use crate::cfg::{Block, ExprId, Interface, Place, Variable};
@@ -102,12 +103,11 @@ impl<'a> Builder<'a> {
         Builder { text, titles, recent_names: vec![None; RECENT_NAMES], ..Builder::default() }
     }
 
-    /// Sizes the arenas for a usual program with this many names and numbers.
-    pub fn with_room_for(mut self, operands: usize) -> Builder<'a> {
-        self.terms = Terms::with_room_for(operands * 3 / 2);
-        self.elementaries = memory::with_room_for(operands / 2).into();
-        self.statements = memory::with_room_for(operands * 2 / 3).into();
-        self.lists = memory::with_room_for(operands / 2);
+    pub fn with_room_for(mut self, size: TreeSize) -> Builder<'a> {
+        self.terms = Terms::with_room_for(size.nodes);
+        self.elementaries = memory::with_room_for(size.statements).into();
+        self.statements = memory::with_room_for(size.statements).into();
+        self.lists = memory::with_room_for(size.statements);
         self
     }
 
@@ -157,12 +157,13 @@ impl<'a> Builder<'a> {
 
     #[inline]
     fn variable(&mut self, name: Span) -> Variable {
-        match packed(self.text, name)
-            .and_then(|packed| Some((packed, self.recent_names[slot_of(packed)]?)))
+        if let Some(packed) = packed(self.text, name)
+            && let Some((recent, variable)) = self.recent_names[slot_of(packed)]
+            && recent == packed
         {
-            Some((packed, (recent, variable))) if recent == packed => variable,
-            _ => self.look_up(name),
+            return variable;
         }
+        self.look_up(name)
     }
 
     #[inline(never)]

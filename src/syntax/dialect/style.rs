@@ -1,6 +1,7 @@
 //! Whether a file closes its bodies, decided by counting its closers.
 
-use crate::syntax::token::{Kind, Token};
+use crate::syntax::limits::TreeSize;
+use crate::syntax::token::{Kind, Present, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Style {
@@ -52,8 +53,7 @@ pub struct Census {
     spare_ends: i64,
     procedures: i64,
     pub has_titles: bool,
-    /// The names and numbers, which show roughly how large the tree will be.
-    pub operands: usize,
+    pub tree_size: TreeSize,
     /// The file has a `program` header and finishes with `end`.
     may_close_program: bool,
     /// A bracket opens before the first loop, `if`, `end` or procedure that follows such a header,
@@ -64,9 +64,9 @@ pub struct Census {
 
 impl Census {
     pub fn of(tokens: &[Token]) -> Census {
-        let mut counts = [0_i64; 256];
-        tokens.iter().for_each(|token| counts[token.kind as usize] += 1);
-        let count = |kind: Kind| counts[kind as usize];
+        let mut present = Present::default();
+        tokens.iter().for_each(|token| present.add(token.kind));
+        let count = |kind: Kind| present.count(&[kind]) as i64;
         let kinds = || tokens.iter().map(|token| token.kind);
         let last = kinds().rfind(|kind| !matches!(kind, Kind::Semicolon | Kind::Period));
         let is_bracket = |kind: Kind| matches!(kind, Kind::Begin | Kind::OpenBrace);
@@ -87,7 +87,7 @@ impl Census {
             spare_ends: count(Kind::End) - count(Kind::Begin),
             procedures: count(Kind::Procedure),
             has_titles: count(Kind::Procedure) + count(Kind::BareTitle) > 0,
-            operands: (count(Kind::Name) + count(Kind::Number)) as usize,
+            tree_size: TreeSize::of(&present),
             may_close_program: count(Kind::Program) > 0 && last == Some(Kind::End),
             is_program_bracketed: is_bracketed(Kind::Program),
             is_procedure_bracketed: is_bracketed(Kind::Procedure),
