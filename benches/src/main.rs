@@ -49,7 +49,8 @@ fn stages(bench: &Workbench) {
         let (lint, _) = best_of(runs, || graph.lint().expect("findings"));
         let (render, _) = best_of(runs, graph.renderer().expect("a solution"));
         assert_eq!(graph.blocks().count(), blocks);
-        let times = [lex, parse - lex, lower - copy, solve, lint, render].map(|time| format!("{time:.1}"));
+        let times =
+            [lex, parse - lex, lower - copy, solve, lint, render].map(|time| format!("{time:.1}"));
         println!("| {} | {blocks} | {} |", name(shape), times.join(" | "));
     }
 }

@@ -194,9 +194,43 @@ fn a_header_shows_the_mode_of_each_parameter() {
 
 #[test]
 fn exact_contexts_are_refused_only_with_recursion() {
-    let status = |body: &str| {
+    let complaint = |body: &str| {
         let text = format!("proc p(val a) is {body} end; call p(1); call p(2)");
-        piped("run - --analysis cp --context exact", text).code
+        piped("run - --analysis cp --context exact", text).err
     };
-    assert_eq!([status("print a"), status("if a > 0 then call p(a - 1)")], [0, 1]);
+    assert_eq!(complaint("print a"), "");
+    assert!(complaint("if a > 0 then call p(a - 1)").contains("too many calling contexts"));
+}
+
+#[test]
+fn a_statement_goes_on_after_its_call() {
+    let text = "fun f(a) { return a } x := f(1) + 1; print \"x=\", x; print 123456789012345";
+    assert!(piped("exec -", text).out.starts_with("x=2\n123456789012345\n"));
+    let table =
+        piped("run -", "fun f(a) { return a } if c then skip else while read() + f(1) > 0 do skip")
+            .out;
+    let rows = Vec::from_iter(table.lines().skip(7).map(|row| row.trim_end_matches([' ', '∅'])));
+    let expected = [
+        "       else",
+        "    6    call f(1)",
+        "    7    back from f",
+        "    8    while input() + f(…) > 0",
+    ];
+    assert_eq!(rows[..4], expected);
+}
+
+#[test]
+fn a_definition_kills_only_those_of_its_own_variable() {
+    let text = "proc p() is x := 1 end; proc q() is var x; x := 2; x := 3 end; call p(); call q()";
+    let blocks = &piped("run - --analysis rd --format json", text).json()["blocks"];
+    assert_eq!(blocks[1]["kill"], json!(["(x,?)", "(x,2)"]));
+    assert_eq!(blocks[4]["kill"], json!(["(x,?)", "(x,5)", "(x,6)"]));
+}
+
+#[test]
+fn a_dead_value_in_a_procedure_is_blamed_on_no_loop_and_no_parameter() {
+    let twice = piped("check -", "proc p() is x := 1 end; call p(); call p()").out;
+    assert!(twice.contains("the next time this runs") && !twice.contains("loop"), "{twice}");
+    let local = piped("check -", "proc p() is var b; b := 1 end; call p()").out;
+    assert!(local.contains("`b` is local") && !local.contains("parameter"), "{local}");
 }

@@ -138,3 +138,11 @@ fn parameters_and_declared_arrays_are_not_unassigned() {
         assert!(!piped("check - --inputs=", text).out.contains("unassigned"), "{text}");
     }
 }
+
+#[test]
+fn the_loosest_expressions_keep_their_parentheses() {
+    let texts =
+        ["x := (a ? b : c) + 1", "y := (forall i. i > a) and b", "z := not not a", "print()"];
+    let blocks = &piped("run - --format json", texts.join("; ")).json()["blocks"];
+    assert_eq!([0, 1, 2, 3].map(|at| blocks[at]["text"].as_str().unwrap()), texts);
+}
