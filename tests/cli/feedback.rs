@@ -85,9 +85,18 @@ fn a_wrong_rule_is_named_in_the_words_of_its_analysis() {
 }
 
 #[test]
-fn a_few_cells_show_no_misunderstanding() {
+fn a_few_cells_name_a_misunderstanding_only_if_no_other_fits() {
     let named = |answer: &str| marked(BRANCH, "ae", answer)["misunderstandings"].clone();
     assert_eq!(named("AEin(1) = {a+b}"), json!([]));
+    assert_eq!(named("AEin(2) = {}"), json!([]), "no wrong direction");
+    for (answer, cause) in [("LVin(5) = {}", "no swap"), ("LVout(3) = {}", "no early stop")] {
+        assert_eq!(marked(CHAIN, "lv", answer)["misunderstandings"], json!([]), "{cause}");
+    }
+    let branch = "if c then x := 1 else y := 2; skip";
+    assert_eq!(
+        marked(branch, "rd", "RDin(4) = {(c,?)}")["misunderstandings"],
+        json!(["wrong-join"])
+    );
     let entries = "n;in\n1;-\n2;a+b\n3;a+b\n4;a+b\n5;a+b";
     assert_eq!(named(entries), json!(["wrong-join", "no-kill"]));
 }

@@ -83,8 +83,7 @@ pub fn diagnose<'g>(exercise: &Exercise<'g>, marked: &Marked<'g>) -> Diagnosis {
     let graph = exercise.graph();
     let answered = || Point::all(&graph).filter(|&point| marked.marks[point] != Mark::Unanswered);
     let wrong = answered().filter(|&point| marked.marks[point] != Mark::Right).count();
-    // A few cells match several wrong tables by chance. One whole column is enough to tell.
-    if wrong == 0 || 2 * answered().count() < exercise.total() {
+    if wrong == 0 {
         return Diagnosis::default();
     }
     // A slip besides the misunderstanding is forgiven, if the misunderstanding explains most.
@@ -121,6 +120,11 @@ pub fn diagnose<'g>(exercise: &Exercise<'g>, marked: &Marked<'g>) -> Diagnosis {
     }
     found.sort();
     found.dedup();
+    // A few cells can show one wrong rule, but not a choice of rules, nor a habit of the whole table.
+    let needs_table = matches!(found[..], [_, _, ..] | [Swapped | WrongDirection | StoppedEarly]);
+    if needs_table && 2 * answered().count() < exercise.total() {
+        return Diagnosis::default();
+    }
     let is_worked_out =
         near.iter().any(|(_, table)| table.is_worked_out && found.contains(&table.cause));
     Diagnosis { misunderstandings: found, slips: fewest, is_first_pass, is_worked_out }

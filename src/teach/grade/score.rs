@@ -32,7 +32,7 @@ impl<'g> Exercise<'g> {
         let (total, diagnosis) = (points.clone().count(), &marked.diagnosis);
         let (answered, charge) = (total - unanswered, (total / 10).max(1));
         let by_cells = right + follow_on + circular.saturating_sub(charge);
-        // Half a table can still match some wrong one by chance.
+        // A few cells can match some wrong table by chance.
         let is_explained = diagnosis.is_worked_out && 2 * answered > total;
         let by_diagnosis =
             if is_explained { answered.saturating_sub(charge + diagnosis.slips) } else { 0 };
