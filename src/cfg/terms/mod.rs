@@ -3,18 +3,24 @@
 //! An operand always comes before its operator in the arena. A plain loop therefore visits an
 //! expression bottom-up, and no depth of nesting can overflow the stack.
 
+mod expr;
+mod node_list;
+mod span_list;
+
 use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+pub use expr::{Expr, Literal, Quantifier};
 use index_vec::IndexVec;
+use node_list::NodeList;
+use span_list::SpanList;
 use unicode_normalization::UnicodeNormalization;
 
+use super::Place;
 use super::interner::Interner;
-use super::{Operator, Place};
 use crate::dataflow::Element;
 use crate::id::define_id;
-use crate::memory;
 use crate::source::Span;
 
 define_id! {
@@ -39,60 +45,12 @@ impl Element for Variable {
     }
 }
 
-/// One node of an arithmetic or boolean expression.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Expr {
-    Number(u32),
-    /// The digits of a number too large for [`Expr::Number`].
-    LongNumber(Literal),
-    Boolean(bool),
-    /// A string as it stands between its quotes. Only an output has one.
-    Text(Literal),
-    /// The next number of the input, as in `y := x + input`.
-    Input,
-    /// `?`: any value.
-    Unknown,
-    /// `rand(a, b)`: any number from the first to the second.
-    Between(ExprId, ExprId),
-    Variable(Variable),
-    /// A part of a variable. For `A[i][j]`, the second field is a [`Expr::Comma`].
-    Element(Variable, ExprId),
-    /// The `fst` of `R.fst`, which stands where an index would.
-    Field(Literal),
-    Negate(ExprId),
-    Not(ExprId),
-    Binary(Operator, ExprId, ExprId),
-    /// `c ? a : b`, as the test and a [`Expr::Comma`] of the two values.
-    Conditional(ExprId, ExprId),
-    /// Some items and then one more. It lets a node of fixed size have any number of operands.
-    Comma(ExprId, ExprId),
-    /// `[1, 2]`.
-    List(Option<ExprId>),
-    /// `(1, 2)`.
-    Tuple(ExprId),
-    /// `forall i. P` or `exists i. P`.
-    Quantified(Quantifier, Literal, ExprId),
-    /// A name that a quantifier binds. It is no variable of the program.
-    Bound(Literal),
-    /// A call of something that the program does not define, with its arguments.
-    Call(Literal, Option<ExprId>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Quantifier {
-    Forall,
-    Exists,
-}
-
 /// Neighbouring items of a list that [`Terms`] keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Slice {
     start: u32,
     end: u32,
 }
-
-/// The number of a literal's text; see [`Terms::literal`].
-pub type Literal = u32;
 
 /// Neighbouring nodes of the arena.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -105,67 +63,12 @@ pub struct Nodes {
 pub struct Terms {
     names: Interner,
     literals: Interner,
-    nodes: IndexVec<ExprId, Expr>,
-    spans: IndexVec<ExprId, Span>,
+    nodes: NodeList,
+    spans: SpanList,
     pairs: Vec<(Place, ExprId)>,
     /// How many nodes have an effect. Nearly always none do, and then nobody need look for them.
     effect_count: usize,
     alphabetical_rank: OnceLock<IndexVec<Variable, u32>>,
-}
-
-impl Expr {
-    /// The variable that this node reads.
-    pub fn variable(self) -> Option<Variable> {
-        match self {
-            Expr::Variable(variable) | Expr::Element(variable, _) => Some(variable),
-            _ => None,
-        }
-    }
-
-    /// The same node about another variable, if it has one.
-    pub fn map_variable(self, replace: impl FnOnce(Variable) -> Variable) -> Expr {
-        match self {
-            Expr::Variable(variable) => Expr::Variable(replace(variable)),
-            Expr::Element(array, index) => Expr::Element(replace(array), index),
-            other => other,
-        }
-    }
-
-    /// Whether computing this node does more than give a value.
-    pub fn has_effect(self) -> bool {
-        matches!(self, Expr::Input | Expr::Call(..))
-    }
-
-    /// Whether this node may give another value each time, though no variable has changed.
-    pub fn varies(self) -> bool {
-        self.has_effect() || matches!(self, Expr::Unknown | Expr::Between(..) | Expr::Bound(_))
-    }
-
-    /// The same node over other operands.
-    pub fn map_operands(mut self, mut replace: impl FnMut(ExprId) -> ExprId) -> Expr {
-        self.operands_mut().into_iter().flatten().for_each(|operand| *operand = replace(*operand));
-        self
-    }
-
-    pub fn operands(mut self) -> impl DoubleEndedIterator<Item = ExprId> {
-        self.operands_mut().map(|operand| operand.copied()).into_iter().flatten()
-    }
-
-    fn operands_mut(&mut self) -> [Option<&mut ExprId>; 2] {
-        match self {
-            Expr::Element(_, only)
-            | Expr::Negate(only)
-            | Expr::Not(only)
-            | Expr::Tuple(only)
-            | Expr::Quantified(_, _, only) => [Some(only), None],
-            Expr::List(items) | Expr::Call(_, items) => [items.as_mut(), None],
-            Expr::Binary(_, left, right)
-            | Expr::Between(left, right)
-            | Expr::Conditional(left, right)
-            | Expr::Comma(left, right) => [Some(left), Some(right)],
-            _ => [None, None],
-        }
-    }
 }
 
 impl Nodes {
@@ -185,8 +88,8 @@ impl Nodes {
 
 impl Terms {
     pub fn with_room_for(nodes: usize) -> Terms {
-        let (nodes, spans) = (memory::with_room_for(nodes), memory::with_room_for(nodes));
-        Terms { nodes: nodes.into(), spans: spans.into(), ..Terms::default() }
+        let (nodes, spans) = (NodeList::with_room_for(nodes), SpanList::with_room_for(nodes));
+        Terms { nodes, spans, ..Terms::default() }
     }
 
     /// The variable of this name, which is new if no name like it came before.
@@ -246,6 +149,7 @@ impl Terms {
         self.literals.get(literal)
     }
 
+    #[inline(always)]
     pub fn push(&mut self, node: Expr, span: Span) -> ExprId {
         self.effect_count += usize::from(node.has_effect());
         self.spans.push(span);
@@ -254,12 +158,13 @@ impl Terms {
 
     /// Puts another node in the place of one, over operands that come before it.
     pub fn replace(&mut self, id: ExprId, node: Expr, span: Span) {
-        (self.nodes[id], self.spans[id]) = (node, span);
+        self.nodes.set(id, node);
+        self.spans.set(id, span);
     }
 
     /// Removes the last node if it is [`Expr::Input`], and says whether it was.
     pub fn take_input(&mut self, last: ExprId) -> bool {
-        let is_input = self.nodes[last] == Expr::Input;
+        let is_input = self.effect_count > 0 && self.node(last) == Expr::Input;
         if is_input {
             self.effect_count -= 1;
             self.nodes.pop();
@@ -271,7 +176,7 @@ impl Terms {
     /// The nodes among these that have an effect.
     pub fn effects_in(&self, nodes: Nodes) -> impl Iterator<Item = ExprId> {
         let nodes = if self.effect_count == 0 { Nodes::default() } else { nodes };
-        nodes.ids().filter(|&id| self.nodes[id].has_effect())
+        nodes.ids().filter(|&id| self.node(id).has_effect())
     }
 
     pub fn add_pairs(&mut self, pairs: impl Iterator<Item = (Place, ExprId)>) -> Slice {
@@ -324,12 +229,13 @@ impl Terms {
         })
     }
 
+    #[inline]
     pub fn node(&self, id: ExprId) -> Expr {
-        self.nodes[id]
+        self.nodes.get(id)
     }
 
     pub fn span(&self, id: ExprId) -> Span {
-        self.spans[id]
+        self.spans.get(id)
     }
 
     /// The nodes from an index to the last.
@@ -340,7 +246,7 @@ impl Terms {
     /// The variables that the nodes read, with repeats.
     #[inline]
     pub fn variables_in(&self, nodes: Nodes) -> impl Iterator<Item = Variable> {
-        self.nodes.raw[nodes.range()].iter().filter_map(|node| node.variable())
+        self.nodes.variables_in(nodes.range())
     }
 
     /// The nodes that are not an operand of another, in source order.
