@@ -20,7 +20,7 @@ pub struct Source {
     text: String,
     /// Each character is one byte, so none need be counted.
     is_ascii: bool,
-    line_starts: Vec<u32>,
+    line_starts: OnceLock<Vec<u32>>,
     indents: OnceLock<Vec<Indent>>,
     counts_before_stretch: OnceLock<Vec<Counts>>,
 }
@@ -35,14 +35,10 @@ pub struct Position {
 impl Source {
     pub fn new(text: impl Into<String>) -> Source {
         let text = text.into();
-        let bytes = text.as_bytes();
-        let line_ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-        let line_starts = std::iter::once(0).chain(line_ends.map(|at| at as u32 + 1)).collect();
         Source {
             is_ascii: text.is_ascii(),
             text,
-            line_starts,
+            line_starts: OnceLock::new(),
             indents: OnceLock::new(),
             counts_before_stretch: OnceLock::new(),
         }
@@ -56,13 +52,23 @@ impl Source {
         &self.text[span.range()]
     }
 
+    #[inline]
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let bytes = self.text.as_bytes();
+            let line_ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
+            std::iter::once(0).chain(line_ends.map(|at| at as u32 + 1)).collect()
+        })
+    }
+
     pub fn line_count(&self) -> usize {
-        self.line_starts.len()
+        self.line_starts().len()
     }
 
     /// The index, from 0, of the line that holds an offset.
     pub fn line_index(&self, offset: u32) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset) - 1
+        self.line_starts().partition_point(|&start| start <= offset) - 1
     }
 
     /// A line without its line end.
@@ -74,13 +80,13 @@ impl Source {
 
     /// A line with its line end.
     pub fn whole_line_span(&self, index: usize) -> Span {
-        let end = self.line_starts.get(index + 1).copied().unwrap_or(self.text.len() as u32);
-        Span::new(self.line_starts[index], end)
+        let end = self.line_starts().get(index + 1).copied().unwrap_or(self.text.len() as u32);
+        Span::new(self.line_starts()[index], end)
     }
 
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_index(offset);
-        let before = self.count(Span::new(self.line_starts[line], offset));
+        let before = self.count(Span::new(self.line_starts()[line], offset));
         Position { line: line + 1, column: before.characters + 1 }
     }
 
@@ -91,7 +97,7 @@ impl Source {
 
     /// The blanks that begin the line that holds an offset.
     pub fn indentation(&self, offset: u32) -> &str {
-        leading_blanks(&self.text[self.line_starts[self.line_index(offset)] as usize..])
+        leading_blanks(&self.text[self.line_starts()[self.line_index(offset)] as usize..])
     }
 
     /// How far the line that holds an offset is indented on screen.
@@ -107,7 +113,7 @@ impl Source {
 
     fn indent(&self, offset: u32) -> Indent {
         let measure = |&start: &u32| Indent::of(leading_blanks(&self.text[start as usize..]));
-        let indents = self.indents.get_or_init(|| self.line_starts.iter().map(measure).collect());
+        let indents = self.indents.get_or_init(|| self.line_starts().iter().map(measure).collect());
         indents[self.line_index(offset)]
     }
 

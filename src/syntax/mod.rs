@@ -18,6 +18,7 @@ mod limits;
 mod lower;
 mod parser;
 pub mod print;
+mod terminals;
 mod token;
 mod warnings;
 
@@ -28,6 +29,7 @@ use ast::{Ast, LineNumber};
 use dialect::Dialect;
 pub use lexer::is_keyword;
 pub use lower::{Lowered, Undeclared, lower};
+use token::Present;
 
 use crate::diagnostic::Diagnostic;
 use crate::memory;
@@ -51,28 +53,53 @@ pub fn parse(
     bodies: Bodies,
     named: &[&str],
 ) -> Result<(Ast, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let (dialect, lexer::Lexed { tokens, comments, present, out_of_memory }) =
-        Dialect::of(source.text(), named);
-    let room = out_of_memory
-        .map_or_else(|| memory::ensure(limits::TreeSize::of(&present).most_bytes()), Err);
-    room.map_err(|cause| vec![cause.into()])?;
-    let adapt::Adapted { mut tokens, line_numbers, doubts, .. } =
-        adapt::adapt(tokens, &dialect, source.text());
-    limits::check_parentheses(&tokens)?;
-    if bodies == Bodies::Indented {
-        tokens = adapt::indentation::bracket_bodies(&tokens, source);
-    }
-    let (mut ast, mut warnings) = match parser::parse(&tokens, source) {
+    let Tokenised { dialect, present, comments, adapted } = tokenise(source, bodies, named)?;
+    let adapt::Adapted { tokens, line_numbers, doubts, .. } = adapted;
+    let clues = warnings::Clues::gather(&tokens, present, comments, source);
+    let input = parser::Input::of(&tokens, source);
+    // The tree can have their memory. Only an error needs the tokens, and then they are made again.
+    drop(tokens);
+    let (mut ast, mut warnings) = match input.parse(source) {
         Ok(parsed) => parsed,
-        Err(failure) => return Err(errors::explain(tokens, source, failure)),
+        Err(failure) => {
+            let tokens = tokenise(source, bodies, named)?.adapted.tokens;
+            return Err(errors::explain(tokens, source, failure));
+        }
     };
     limits::check_statements(&ast)?;
     ast.line_numbers =
         line_numbers.into_iter().map(|span| line_number(source, span)).collect::<Result<_, _>>()?;
     warnings.extend(doubts);
-    warnings.extend(warnings::find(&ast, &dialect, &present, &tokens, &comments, source));
+    warnings.extend(warnings::find(&ast, &dialect, clues, source));
     warnings.extend(dialect.doubts);
     Ok((ast, warnings))
+}
+
+struct Tokenised<'a> {
+    dialect: Dialect<'a>,
+    present: Present,
+    comments: Vec<Span>,
+    adapted: adapt::Adapted,
+}
+
+fn tokenise<'a>(
+    source: &'a Source,
+    bodies: Bodies,
+    named: &[&'a str],
+) -> Result<Tokenised<'a>, Vec<Diagnostic>> {
+    let (dialect, lexer::Lexed { tokens, comments, present, out_of_memory }) =
+        Dialect::of(source.text(), named);
+    // The terminals are made while the tokens are still there, and the tree once they are gone.
+    let terminals = present.total() * terminals::BYTES_PER_TOKEN + size_of_val(&comments[..]);
+    let most_bytes = terminals.max(limits::TreeSize::of(&present).most_bytes());
+    let room = out_of_memory.map_or_else(|| memory::ensure(most_bytes), Err);
+    room.map_err(|cause| vec![cause.into()])?;
+    let mut adapted = adapt::adapt(tokens, &dialect, source.text());
+    limits::check_parentheses(&adapted.tokens)?;
+    if bodies == Bodies::Indented {
+        adapted.tokens = adapt::indentation::bracket_bodies(&adapted.tokens, source);
+    }
+    Ok(Tokenised { dialect, present, comments, adapted })
 }
 
 fn line_number(source: &Source, span: Span) -> Result<LineNumber, Vec<Diagnostic>> {

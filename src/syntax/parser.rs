@@ -2,13 +2,13 @@
 
 use lalrpop_util::{ParseError, lalrpop_mod};
 
-use super::adapt::separators::is_implied_before;
 use super::ast::Ast;
 use super::builder::Builder;
 use super::dialect::nesting::Nesting;
 use super::dialect::style::{Census, Style};
 use super::limits::TreeSize;
 use super::print;
+use super::terminals::Terminals;
 use super::token::{Kind, Token, token_at, token_before};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
@@ -32,38 +32,75 @@ pub struct Failure {
 pub struct Stop {
     /// The token's index; for a line break, the index of the token after it.
     pub at: usize,
-    pub found: Token,
+    is_at_line_break: bool,
     pub style: Style,
 }
 
-pub fn parse(tokens: &[Token], source: &Source) -> Result<Parsed, Failure> {
-    let census = Census::of(tokens);
-    let titles = if census.has_titles { titles(tokens) } else { Vec::new() };
-    let mut readings = Vec::new();
-    let mut failures = Vec::new();
-    for style in census.styles() {
-        match parse_in(style, &titles, census.tree_size, tokens, source) {
-            Ok(ast) => readings.push((style, ast)),
-            Err(failure) => failures.push(failure),
+/// All that the parser needs of the tokens, so that they can be freed before the tree is built.
+pub struct Input {
+    terminals: Terminals,
+    /// The styles to try, each with whether the indentation speaks against it.
+    styles: Vec<(Style, bool)>,
+    titles: Vec<Span>,
+    tree_size: TreeSize,
+    /// The error to give if two styles give two programs.
+    ambiguity: Option<Diagnostic>,
+}
+
+impl Input {
+    pub fn of(tokens: &[Token], source: &Source) -> Input {
+        let census = Census::of(tokens);
+        // A forgotten `end` can make the counts fit by chance, and then the indentation disagrees.
+        let is_doubtful = |style| {
+            census.is_mixed_by_count(style)
+                && !Nesting::after(tokens, style, source).outdented.is_empty()
+        };
+        let styles: Vec<_> =
+            census.styles().into_iter().map(|style| (style, is_doubtful(style))).collect();
+        Input {
+            terminals: Terminals::of(tokens),
+            titles: if census.has_titles { titles(tokens) } else { Vec::new() },
+            tree_size: census.tree_size,
+            ambiguity: (styles.len() > 1).then(|| ambiguous_end(tokens)),
+            styles,
         }
     }
-    if let [(_, (one, _)), (_, (other, _))] = &readings[..]
-        && print::program(one, |_| None) != print::program(other, |_| None)
-    {
-        return Err(Failure { errors: vec![ambiguous_end(tokens)], stop: None });
+
+    pub fn parse(self, source: &Source) -> Result<Parsed, Failure> {
+        let mut readings = Vec::new();
+        let mut failures = Vec::new();
+        for &(style, is_doubtful) in &self.styles {
+            match self.parse_in(style, source) {
+                Ok(parsed) => readings.push((style, is_doubtful, parsed)),
+                Err(failure) => failures.push(failure),
+            }
+        }
+        if let [(.., (one, _)), (.., (other, _))] = &readings[..]
+            && print::program(one, |_| None) != print::program(other, |_| None)
+        {
+            return Err(Failure { errors: Vec::from_iter(self.ambiguity), stop: None });
+        }
+        let Some(&(style, ..)) = readings.first() else {
+            let furthest = failures.into_iter().max_by_key(Failure::progress);
+            return Err(furthest.unwrap_or(Failure { errors: Vec::new(), stop: None }));
+        };
+        match readings.into_iter().find(|&(_, is_doubtful, _)| !is_doubtful) {
+            Some((.., parsed)) => Ok(parsed),
+            None => self.parse_in(Census::all_closed(style), source),
+        }
     }
-    let Some(&(style, _)) = readings.first() else {
-        let furthest = failures.into_iter().max_by_key(Failure::progress);
-        return Err(furthest.unwrap_or(Failure { errors: Vec::new(), stop: None }));
-    };
-    // A forgotten `end` can make the counts fit by chance, and then the indentation disagrees.
-    let is_doubtful = |style| {
-        census.is_mixed_by_count(style)
-            && !Nesting::after(tokens, style, source).outdented.is_empty()
-    };
-    match readings.into_iter().find(|&(style, _)| !is_doubtful(style)) {
-        Some((_, ast)) => Ok(ast),
-        None => parse_in(Census::all_closed(style), &titles, census.tree_size, tokens, source),
+
+    fn parse_in(&self, style: Style, source: &Source) -> Result<Parsed, Failure> {
+        let mut builder = Builder::new(source.text(), &self.titles).with_room_for(self.tree_size);
+        let mut reader = self.terminals.in_style(style);
+        let (at, is_at_line_break) =
+            match grammar::FileParser::new().parse(&mut builder, &mut reader) {
+                Ok(()) => return builder.finish().map_err(|errors| Failure { errors, stop: None }),
+                Err(ParseError::UnrecognizedEof { .. }) => (reader.tokens_given, false),
+                Err(_) if reader.gave_line_break => (reader.tokens_given, true),
+                Err(_) => (reader.tokens_given - 1, false),
+            };
+        Err(Failure { errors: builder.errors, stop: Some(Stop { at, is_at_line_break, style }) })
     }
 }
 
@@ -75,18 +112,29 @@ impl Failure {
 }
 
 impl Stop {
+    pub fn found(&self, tokens: &[Token]) -> Token {
+        if self.is_at_line_break {
+            Token::new(Kind::LineBreak, Span::at(token_before(tokens, self.at).span.end), true)
+        } else {
+            token_at(tokens, self.at)
+        }
+    }
+
     /// The terminals that could stand where the parser stopped, each in double quotes.
     ///
     /// An LALR parser may reduce on a bad token before it notices, and then lists too little. So
     /// this parses again, up to a token that no rule mentions.
     pub fn expected(&self, tokens: &[Token], source: &Source) -> Vec<String> {
-        let start = self.found.span.start;
-        let mut terminals = Terminals::new(&tokens[..(self.at + 2).min(tokens.len())], self.style);
-        let is_at_line_break = self.found.kind == Kind::LineBreak;
+        let found = self.found(tokens);
+        let start = found.span.start;
+        let terminals = Terminals::of(&tokens[..(self.at + 2).min(tokens.len())]);
+        let mut reader = terminals.in_style(self.style);
         let accepted = std::iter::from_fn(|| {
-            let terminal = terminals.next()?;
-            let is_found = terminals.next > self.at
-                || is_at_line_break && terminals.next == self.at && terminals.gave_line_break;
+            let terminal = reader.next()?;
+            let is_found = reader.tokens_given > self.at
+                || found.kind == Kind::LineBreak
+                    && reader.tokens_given == self.at
+                    && reader.gave_line_break;
             (!is_found).then_some(terminal)
         });
         let probe = accepted.chain([(start, Kind::BadCharacter, start)]);
@@ -106,27 +154,6 @@ fn titles(tokens: &[Token]) -> Vec<Span> {
     (0..tokens.len()).filter(is_title).map(|at| tokens[at].span).collect()
 }
 
-fn parse_in(
-    style: Style,
-    titles: &[Span],
-    size: TreeSize,
-    tokens: &[Token],
-    source: &Source,
-) -> Result<Parsed, Failure> {
-    let mut builder = Builder::new(source.text(), titles).with_room_for(size);
-    let mut terminals = Terminals::new(tokens, style);
-    let (at, found) = match grammar::FileParser::new().parse(&mut builder, &mut terminals) {
-        Ok(()) => return builder.finish().map_err(|errors| Failure { errors, stop: None }),
-        Err(ParseError::UnrecognizedEof { .. }) => (tokens.len(), token_at(tokens, tokens.len())),
-        Err(_) if terminals.gave_line_break => {
-            let span = Span::at(token_before(tokens, terminals.next).span.end);
-            (terminals.next, Token::new(Kind::LineBreak, span, true))
-        }
-        Err(_) => (terminals.next - 1, tokens[terminals.next - 1]),
-    };
-    Err(Failure { errors: builder.errors, stop: Some(Stop { at, found, style }) })
-}
-
 fn ambiguous_end(tokens: &[Token]) -> Diagnostic {
     let first = |wanted: fn(Kind) -> bool| {
         tokens.iter().find(|t| wanted(t.kind)).map_or(Span::at(0), |t| t.span)
@@ -142,42 +169,4 @@ fn ambiguous_end(tokens: &[Token]) -> Diagnostic {
         .related(first(|kind| kind == Kind::If), "an `if`")
         .note("the file has `end`s for one kind only, and the two readings differ")
         .help("give every loop and every `if` an `end`, or write `od` and `fi`")
-}
-
-/// The tokens as the grammar sees them: in one style, and with the implied separators.
-struct Terminals<'a> {
-    tokens: &'a [Token],
-    style: Style,
-    next: usize,
-    /// A statement could end with the last terminal.
-    may_end: bool,
-    gave_line_break: bool,
-}
-
-impl<'a> Terminals<'a> {
-    fn new(tokens: &'a [Token], style: Style) -> Terminals<'a> {
-        Terminals { tokens, style, next: 0, may_end: false, gave_line_break: false }
-    }
-}
-
-impl Iterator for Terminals<'_> {
-    type Item = (u32, Kind, u32);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let token = self.tokens.get(self.next)?;
-        self.gave_line_break = self.may_end && is_implied_before(self.tokens, self.next);
-        if self.gave_line_break {
-            self.may_end = false;
-            let end = self.tokens[self.next - 1].span.end;
-            return Some((end, Kind::LineBreak, end));
-        }
-        (self.next, self.may_end) = (self.next + 1, token.kind.ends_statement());
-        let kind = if token.kind.depends_on_style() {
-            self.style.terminal(token.kind)
-        } else {
-            token.kind
-        };
-        Some((token.span.start, kind, token.span.end))
-    }
 }

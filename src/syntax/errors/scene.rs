@@ -95,7 +95,7 @@ impl Repair {
 
 impl<'a> Scene<'a> {
     pub fn new(tokens: &'a [Token], stop: &Stop, source: &'a Source) -> Scene<'a> {
-        let Stop { at, found, style } = *stop;
+        let (at, found, style) = (stop.at, stop.found(tokens), stop.style);
         let expected = stop.expected(tokens, source);
         let next = token_at(tokens, at + usize::from(found.kind != Kind::LineBreak));
         let phrase = phrase_around(tokens, at, found);

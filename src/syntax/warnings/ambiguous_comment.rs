@@ -30,39 +30,69 @@ struct Comment<'a> {
     /// What follows the marker, as far as it is worth looking.
     content: &'a str,
     starts_line: bool,
-    /// The tokens before the comment, and the one after it.
-    before: &'a [Token],
-    after: Token,
+    neighbours: Neighbours,
+}
+
+/// What the tokens around a comment are like.
+#[derive(Clone, Copy)]
+struct Neighbours {
+    last: Kind,
+    follows_expression: bool,
+    next: Kind,
+    next_starts_line: bool,
+}
+
+/// A file's comments, with what the tokens say of them.
+pub struct Comments {
+    spans: Vec<Span>,
+    neighbours: Vec<Neighbours>,
+    /// How many begin with `--`.
+    dashed: usize,
+    /// The warnings about signs that were read as code.
+    signs: Vec<Diagnostic>,
+}
+
+impl Comments {
+    pub fn among(tokens: &[Token], spans: Vec<Span>, source: &Source) -> Comments {
+        let dashed = spans.iter().filter(|&&span| source.slice(span).starts_with("--")).count();
+        let around = |span: &Span| {
+            let at = tokens.partition_point(|token| token.span.start < span.start);
+            let next = token_at(tokens, at);
+            Neighbours {
+                last: token_before(tokens, at).kind,
+                follows_expression: ends_expression(&tokens[..at]),
+                next: next.kind,
+                next_starts_line: next.starts_line,
+            }
+        };
+        let has_signs = dashed > 0 || source.text().contains('#');
+        let signs = (0..if has_signs { tokens.len() } else { 0 })
+            .filter_map(|at| could_begin_comment(tokens, at, dashed > 0, source));
+        let signs = signs.take(MOST_WARNINGS).collect();
+        Comments { neighbours: spans.iter().map(around).collect(), spans, dashed, signs }
+    }
 }
 
 pub fn find(
     terms: &Terms,
     dialect: &Dialect<'_>,
-    tokens: &[Token],
-    comments: &[Span],
+    comments: Comments,
     source: &Source,
 ) -> Vec<Diagnostic> {
-    let dashed =
-        comments.iter().filter(|&&comment| source.slice(comment).starts_with("--")).count();
-    let has_closing_percent = comments.iter().any(|&comment| {
+    let Comments { spans, neighbours, dashed, signs } = comments;
+    let has_closing_percent = spans.iter().any(|&comment| {
         source.slice(comment).starts_with('%')
             && source.line_span(source.line_index(comment.end)).end <= comment.end + 1
     });
-    let check = |&span: &Span| {
+    let check = |(&span, neighbours): (&Span, Neighbours)| {
         let text = source.slice(span);
         let &(marker, advice) = MARKERS.iter().find(|(marker, _)| text.starts_with(marker))?;
-        let next = tokens.partition_point(|token| token.span.start < span.start);
         let content = glanced_line(&text[marker.len()..]);
-        let comment = Comment {
-            marker,
-            content,
-            starts_line: source.starts_line(span.start),
-            before: &tokens[..next],
-            after: token_at(tokens, next),
-        };
+        let comment =
+            Comment { marker, content, starts_line: source.starts_line(span.start), neighbours };
         let advice = match marker {
             "%" if dialect.comments.percent == Percent::Paired => {
-                let is_followed = !comment.after.starts_line && !has_closing_percent;
+                let is_followed = !neighbours.next_starts_line && !has_closing_percent;
                 let message =
                     "this comment is read as ending at its second `%`, with code after it";
                 return is_followed.then(|| {
@@ -94,13 +124,8 @@ pub fn find(
             .label("this has no effect on the analysis");
         Some(warning.help(advice).help("to keep it as a comment, write it as `/* … */`"))
     };
-    let mut warnings: Vec<Diagnostic> =
-        comments.iter().filter_map(check).take(MOST_WARNINGS).collect();
-    let has_signs = dashed > 0 || source.text().contains('#');
-    let signs = (0..if has_signs { tokens.len() } else { 0 })
-        .filter_map(|at| could_begin_comment(tokens, at, dashed > 0, source));
-    warnings.extend(signs.take(MOST_WARNINGS));
-    warnings
+    let warnings = spans.iter().zip(neighbours).filter_map(check).take(MOST_WARNINGS);
+    warnings.chain(signs).collect()
 }
 
 /// The other way round: a `#` or `--` that is read as code, where the line could end without it.
@@ -146,10 +171,11 @@ impl Comment<'_> {
     /// Whether it is an annotation in some dialect, and an operator after it could continue either
     /// that or the statement before it.
     fn interrupts_expression(&self, whole: &str) -> bool {
-        let is_continued = self.after.kind.is_binary_operator() || whole.contains(['\n', '\r']);
+        let is_continued =
+            self.neighbours.next.is_binary_operator() || whole.contains(['\n', '\r']);
         is_continued
             && is_annotation(self.content.trim_start_matches([' ', '@']))
-            && ends_expression(self.before)
+            && self.neighbours.follows_expression
     }
 
     /// Whether it reads as the rest of a statement. Plain words do only if they are variables.
@@ -167,7 +193,7 @@ impl Comment<'_> {
                 || looks_like_code(rest)
                 || ending.is_closer() && rest.len() < 5);
         let is_over_variables = ending == Kind::EndOfFile && words.iter().all(is_known);
-        let last = token_before(self.before, self.before.len()).kind;
+        let last = self.neighbours.last;
         let is_remark_on_number = last == Kind::Number
             && words.len() == 1
             && self.content.trim().len() > 2
@@ -180,10 +206,10 @@ impl Comment<'_> {
             }
             ("//" | "#", true) => false,
             ("#" | "--", false) if awaits_operand => touches,
-            ("#", false) => is_followed_by_code && ends_expression(self.before),
+            ("#", false) => is_followed_by_code && self.neighbours.follows_expression,
             _ => {
                 (is_followed_by_code || is_over_variables && !is_remark_on_number)
-                    && ends_expression(self.before)
+                    && self.neighbours.follows_expression
             }
         }
     }

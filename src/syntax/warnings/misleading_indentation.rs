@@ -9,13 +9,27 @@
 use crate::diagnostic::{Code, Diagnostic, Edit, MOST_WARNINGS};
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Ast, StatementId, StatementKind};
+use crate::syntax::lexer::glance;
 use crate::syntax::token::{Kind, Token};
 
-pub fn find(ast: &Ast, tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
+/// An `else` that begins a line.
+pub struct LeadingElse {
+    span: Span,
+    /// Where the token before it starts.
+    previous: u32,
+}
+
+pub fn leading_elses(tokens: &[Token]) -> Vec<LeadingElse> {
+    let leading =
+        tokens.windows(2).filter(|pair| pair[1].kind == Kind::Else && pair[1].starts_line);
+    leading.map(|pair| LeadingElse { span: pair[1].span, previous: pair[0].span.start }).collect()
+}
+
+pub fn find(ast: &Ast, elses: &[LeadingElse], source: &Source) -> Vec<Diagnostic> {
     if !ast.has_open_bodies {
         return Vec::new();
     }
-    let page = Page { ast, tokens, source };
+    let page = Page { ast, elses, source };
     let mut warnings = Vec::new();
     for (id, statement) in ast.statements.iter_enumerated() {
         match statement.kind {
@@ -39,7 +53,7 @@ pub fn find(ast: &Ast, tokens: &[Token], source: &Source) -> Vec<Diagnostic> {
 
 struct Page<'a> {
     ast: &'a Ast,
-    tokens: &'a [Token],
+    elses: &'a [LeadingElse],
     source: &'a Source,
 }
 
@@ -155,10 +169,9 @@ impl Page<'_> {
         else {
             return None;
         };
-        let token_from =
-            |offset: u32| self.tokens.get(self.tokens.partition_point(|t| t.span.start < offset));
-        let keyword =
-            token_from(self.span(then).end).filter(|t| t.kind == Kind::Else && t.starts_line)?;
+        let branch_end = self.span(then).end;
+        let next = self.elses.partition_point(|keyword| keyword.span.start < branch_end);
+        let keyword = self.elses.get(next).filter(|keyword| keyword.previous < branch_end)?;
         let column = self.source.screen_column(keyword.span.start);
         if column != self.column(outer) || column == self.column(inner) {
             return None;
@@ -167,10 +180,13 @@ impl Page<'_> {
             Edit::new(Span::at(self.span(inner).start), "("),
             Edit::new(Span::at(self.span(then).end), ")"),
         ];
+        let start = self.span(inner).start;
+        let inner_if =
+            Span::new(start, start + glance(self.source.slice(self.span(inner))).first()?.span.end);
         let message =
             "this `else` is indented as part of the outer `if`, but belongs to the inner one";
         let warning = Diagnostic::new(Code::MisleadingIndentation, keyword.span, message)
-            .related(token_from(self.span(inner).start)?.span, "an `else` joins the nearest `if`")
+            .related(inner_if, "an `else` joins the nearest `if`")
             .help("to give it to the outer `if`, write `( … )` around the inner one, or use `--bodies indented`")
             .help("to leave it with the inner `if`, indent it as far as that");
         Some(warning.fix("Give it to the outer `if`", enclose))
