@@ -2,64 +2,86 @@
 
 use index_vec::IndexVec;
 
-use super::{Action, Block, BlockId, Cfg, Place, Variable};
+use super::{Action, BlockId, Cfg, Place, Variable};
 use crate::dataflow::Set;
 
-/// A block's two sets, in a program whose variables all fit in one word, as nearly every program's do.
-#[derive(Clone, Copy, Debug)]
+/// The sets of a program whose variables all fit in one word, as nearly every program's do. For any
+/// other the lists are empty, and a set is collected each time, which takes no memory.
+#[derive(Debug, Default)]
 pub struct Accesses {
-    pub read: u64,
-    pub overwritten: u64,
+    read: IndexVec<BlockId, u64>,
+    written: IndexVec<BlockId, Written>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Written {
+    Nothing,
+    /// The whole of one variable, by its number.
+    One(u8),
+    /// Several variables, or a part of one.
+    Other,
 }
 
 impl Cfg {
     /// The variables that a block [`reads`](Cfg::reads), as a set.
     #[inline(always)]
     pub fn read_set(&self, block: BlockId) -> Set<Variable> {
-        self.accesses
-            .get(block)
-            .map_or_else(|| self.collect_reads(block), |known| Set::of_word(known.read))
+        let known = self.accesses.read.get(block);
+        known.map_or_else(|| self.collect_reads(block), |&word| Set::of_word(word))
     }
 
     /// The variables that a block [`overwrites`](Cfg::overwrites), as a set.
     #[inline(always)]
     pub fn overwritten_set(&self, block: BlockId) -> Set<Variable> {
-        self.accesses
-            .get(block)
-            .map_or_else(|| self.collect_overwrites(block), |known| Set::of_word(known.overwritten))
+        self.usual_write(block).map_or_else(|| self.collect_overwrites(block), Set::of_word)
     }
 
     #[inline]
     pub(crate) fn reads_nothing(&self, block: BlockId) -> bool {
-        self.accesses
-            .get(block)
-            .map_or_else(|| self.reads(block).next().is_none(), |known| known.read == 0)
+        let known = self.accesses.read.get(block);
+        known.map_or_else(|| self.reads(block).next().is_none(), |&word| word == 0)
     }
 
-    /// Each block's sets as words, if they fit.
-    pub(crate) fn accesses_as_words(&self) -> Option<&IndexVec<BlockId, Accesses>> {
-        Some(&self.accesses).filter(|accesses| accesses.len() == self.len())
+    pub(crate) fn has_sets_as_words(&self) -> bool {
+        self.variables().len() <= u64::BITS as usize
     }
 
-    /// None, if the sets would be large. They are then collected each time, which takes no memory.
-    pub(super) fn find_accesses(&self) -> IndexVec<BlockId, Accesses> {
-        let of_block = |block: BlockId| match self.blocks[block] {
+    /// What a block reads, overwrites and writes at all. The graph must have its sets as words.
+    #[inline(always)]
+    pub(crate) fn access_words(&self, block: BlockId) -> [u64; 3] {
+        let [overwritten, written] =
+            self.usual_write(block).map_or_else(|| self.collect_writes(block), |word| [word; 2]);
+        [self.accesses.read[block], overwritten, written]
+    }
+
+    pub(super) fn find_accesses(&self) -> Accesses {
+        if !self.has_sets_as_words() {
+            return Accesses::default();
+        }
+        let one = |variable: Variable| Written::One(variable.index() as u8);
+        let of_block = |block: BlockId| {
             // This is the general rule, made quick for the commonest block.
-            Block { action: Action::Assign(Place { variable, index: None }, _), nodes, .. } => {
-                Accesses {
-                    read: word_of(self.terms.variables_in(nodes)),
-                    overwritten: 1 << variable.index(),
-                }
+            if let Action::Assign(Place { variable, index: None }, _) = self.blocks[block].action {
+                return (word_of(self.terms.variables_in(self.blocks[block].nodes)), one(variable));
             }
-            _ => Accesses {
-                read: word_of(self.reads(block)),
-                overwritten: word_of(self.overwrites(block)),
-            },
+            let mut places = self.places(block);
+            let written = match (places.next(), places.next()) {
+                (None, _) => Written::Nothing,
+                (Some(Place { variable, index: None }), None) => one(variable),
+                _ => Written::Other,
+            };
+            (word_of(self.reads(block)), written)
         };
-        if self.variables().len() <= u64::BITS as usize {
-            self.ids().map(of_block).collect()
-        } else {
-            IndexVec::new()
+        let (read, written): (Vec<_>, Vec<_>) = self.ids().map(of_block).unzip();
+        Accesses { read: read.into(), written: written.into() }
+    }
+
+    #[inline(always)]
+    fn usual_write(&self, block: BlockId) -> Option<u64> {
+        match *self.accesses.written.get(block)? {
+            Written::Nothing => Some(0),
+            Written::One(number) => Some(1 << number),
+            Written::Other => None,
         }
     }
 
@@ -71,6 +93,11 @@ impl Cfg {
     #[inline(never)]
     fn collect_overwrites(&self, block: BlockId) -> Set<Variable> {
         self.overwrites(block).collect()
+    }
+
+    #[cold]
+    fn collect_writes(&self, block: BlockId) -> [u64; 2] {
+        [word_of(self.overwrites(block)), word_of(self.writes(block))]
     }
 }
 

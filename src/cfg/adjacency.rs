@@ -1,6 +1,6 @@
 //! A list for each block, all in one allocation.
 
-use super::{BlockId, Target};
+use super::BlockId;
 
 #[derive(Debug)]
 pub struct Adjacency<T> {
@@ -13,7 +13,7 @@ impl<T> Adjacency<T> {
     pub fn from_lists(lists: impl Iterator<Item = impl IntoIterator<Item = T>>) -> Adjacency<T> {
         let mut adjacency = Adjacency::with_room_for(lists.size_hint().0);
         for list in lists {
-            list.into_iter().for_each(|item| adjacency.items.push(item));
+            list.into_iter().for_each(|item| adjacency.push(item));
             adjacency.end_list();
         }
         adjacency
@@ -25,13 +25,20 @@ impl<T> Adjacency<T> {
         &self.items[self.bounds[block.index()] as usize..end]
     }
 
-    fn with_room_for(blocks: usize) -> Adjacency<T> {
+    pub fn with_room_for(blocks: usize) -> Adjacency<T> {
         let mut bounds = Vec::with_capacity(blocks + 1);
         bounds.push(0);
         Adjacency { bounds, items: Vec::with_capacity(blocks + blocks / 2) }
     }
 
-    fn end_list(&mut self) {
+    /// Adds an item to the list that has not been ended yet.
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    #[inline]
+    pub fn end_list(&mut self) {
         self.bounds.push(self.items.len() as u32);
     }
 
@@ -60,20 +67,6 @@ impl<T: Copy> Adjacency<T> {
             items[bounds[block.index()] as usize] = item;
         });
         Adjacency { bounds, items }
-    }
-}
-
-impl Adjacency<Target> {
-    /// The lists without exits and repeats.
-    pub fn distinct_blocks(&self) -> Adjacency<BlockId> {
-        let mut distinct = Adjacency::with_room_for(self.blocks().len());
-        let mut last_listed_by = vec![None; self.blocks().len()];
-        for block in self.blocks() {
-            let is_new = |to: &&BlockId| last_listed_by[to.index()].replace(block) != Some(block);
-            distinct.items.extend(self.of(block).iter().flatten().filter(is_new));
-            distinct.end_list();
-        }
-        distinct
     }
 }
 

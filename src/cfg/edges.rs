@@ -1,6 +1,8 @@
 //! The edges of a flow graph, apart from what its blocks do.
 
-use index_vec::IndexVec;
+use std::sync::OnceLock;
+
+use index_vec::{IndexVec, index_vec};
 
 use super::BlockId;
 use super::adjacency::Adjacency;
@@ -29,29 +31,53 @@ pub enum EdgeKind {
 
 #[derive(Debug)]
 pub struct Edges {
-    targets: Adjacency<Target>,
     successors: Adjacency<BlockId>,
     predecessors: Adjacency<BlockId>,
     is_final: IndexVec<BlockId, bool>,
+    left_out: Vec<LeftOut>,
+    /// The successors with what they leave out. Most jobs never ask for these.
+    targets: OnceLock<Adjacency<Target>>,
     init: Option<BlockId>,
     /// Only a loop has an edge against program order, so no search is needed for a good order.
     pub(super) are_structured: bool,
     pub inter_flow: Option<Box<InterFlow>>,
 }
 
+/// An exit or a repeat, which is no successor, and its place among its block's targets.
+#[derive(Debug)]
+struct LeftOut {
+    block: BlockId,
+    place: u32,
+    target: Target,
+}
+
 impl Edges {
     /// `targets` has an item for each block. A test's true edge comes first.
-    pub fn new(targets: impl Iterator<Item = impl IntoIterator<Item = Target>>) -> Edges {
-        let targets = Adjacency::from_lists(targets);
-        let successors = targets.distinct_blocks();
+    pub fn new(targets: impl ExactSizeIterator<Item = impl IntoIterator<Item = Target>>) -> Edges {
+        let blocks = targets.len();
+        let (mut successors, mut left_out) = (Adjacency::with_room_for(blocks), Vec::new());
+        let mut is_final = index_vec![false; blocks];
+        let mut last_listed_by = vec![None; blocks];
+        for (block, list) in BlockId::all(blocks).zip(targets) {
+            for (target, place) in list.into_iter().zip(0..) {
+                is_final[block] |= target.is_none();
+                match target.filter(|to| last_listed_by[to.index()].replace(block) != Some(block)) {
+                    Some(new) => successors.push(new),
+                    None => left_out.push(LeftOut { block, place, target }),
+                }
+            }
+            successors.end_list();
+        }
+        drop(last_listed_by);
         Edges {
-            init: targets.blocks().next(),
+            init: successors.blocks().next(),
             are_structured: false,
             inter_flow: None,
             predecessors: successors.reversed(),
-            is_final: targets.blocks().map(|block| targets.of(block).contains(&None)).collect(),
-            targets,
             successors,
+            is_final,
+            left_out,
+            targets: OnceLock::new(),
         }
     }
 
@@ -61,7 +87,22 @@ impl Edges {
     }
 
     pub fn targets(&self, block: BlockId) -> &[Target] {
-        self.targets.of(block)
+        self.targets.get_or_init(|| self.as_written()).of(block)
+    }
+
+    fn as_written(&self) -> Adjacency<Target> {
+        let mut targets = Adjacency::with_room_for(self.len());
+        let mut left_out = self.left_out.iter().peekable();
+        for block in self.successors.blocks() {
+            let mut successors = self.successors(block).iter().map(|&to| Some(to));
+            let at = |place: u32| {
+                let missing = left_out.next_if(|next| (next.block, next.place) == (block, place));
+                missing.map(|missing| missing.target).or_else(|| successors.next())
+            };
+            (0..).map_while(at).for_each(|target| targets.push(target));
+            targets.end_list();
+        }
+        targets
     }
 }
 

@@ -26,7 +26,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
-pub use accesses::{Accesses, word_of};
+use accesses::Accesses;
+pub use accesses::word_of;
 pub use action::{Action, BlockKind, Place};
 pub(crate) use adjacency::Adjacency;
 pub use call::Call;
@@ -59,7 +60,7 @@ pub struct Cfg {
     /// `None` if the file is a plain program, or one procedure that is never called.
     pub(crate) procedures: Option<Box<Procedures>>,
     pub(crate) named: NamedPlaces,
-    accesses: IndexVec<BlockId, Accesses>,
+    accesses: Accesses,
     by_label: OnceLock<LabelIndex>,
     basic: OnceLock<basic_blocks::BasicBlocks>,
 }
@@ -115,7 +116,7 @@ impl Cfg {
             named: NamedPlaces::default(),
             by_label: OnceLock::new(),
             basic: OnceLock::new(),
-            accesses: IndexVec::new(),
+            accesses: Accesses::default(),
         };
         if let Some(procedures) = procedures {
             graph.take_on(procedures);

@@ -7,16 +7,15 @@ use index_vec::IndexVec;
 
 use super::{Assumptions, Live, liveness, needed};
 use crate::cfg::procedures::{Procedure, ProcedureId, Procedures};
-use crate::cfg::{Accesses, Action, BlockId, Cfg, Variable, word_of};
+use crate::cfg::{Action, BlockId, Cfg, Edges, Variable, word_of};
 use crate::dataflow::{
-    Analysis, Budget, Direction, Footprint, Lattice, May, OnGraph, Point, Set, Side, Solver,
-    TooCostly, Vector, solve,
+    Analysis, Budget, Direction, Footprint, Lattice, May, OneSide, Set, Side, TooCostly,
 };
 use crate::framework::calls::exact::Exact;
 use crate::framework::calls::summary::Summaries;
 
-pub enum Demand {
-    Words(Vector<Words>),
+pub enum Demand<'g> {
+    Words(OneSide<'g, LiveAndNeeded<'g>, Edges>),
     Sets {
         live: Live,
         /// `None` if the program has no result, or this is past its budget.
@@ -31,53 +30,44 @@ pub struct Words {
     needed: u64,
 }
 
-impl Demand {
+impl<'g> Demand<'g> {
     /// With it comes the reason why only liveness is known, if there is one.
     pub fn of(
-        graph: &Cfg,
+        graph: &'g Cfg,
         assumptions: &Assumptions,
-    ) -> Result<(Demand, Option<TooCostly>), TooCostly> {
+    ) -> Result<(Demand<'g>, Option<TooCostly>), TooCostly> {
         // In a program with no result nearly everything is faint, and saying so helps nobody. There,
         // whatever is live counts as needed.
         let has_result = assumptions.has_result(graph);
-        match graph.accesses_as_words().filter(|_| graph.procedures.is_none()) {
-            Some(accesses) => {
-                let guard = |block| {
-                    if graph.is_removable(block) { word_of(graph.writes(block)) } else { 0 }
-                };
-                let guards =
-                    if has_result { graph.ids().map(guard).collect() } else { IndexVec::new() };
-                let live_out = word_of(assumptions.live_out.iter());
-                let analysis = LiveAndNeeded { accesses, guards, live_out };
-                let system = OnGraph { analysis: &analysis, graph: &graph.edges };
-                let (words, _) =
-                    solve(&system, Solver::Worklist, Budget::for_blocks(graph.len()), None)?;
-                Ok((Demand::Words(words), None))
-            }
-            None => {
-                let Exact { sets: live, summaries } = liveness(graph, assumptions)?;
-                let uses = (graph.procedures.as_deref().zip(summaries))
-                    .map(|(all, summaries)| uses(all, &summaries))
-                    .unwrap_or_default();
-                let find = || needed(graph, &assumptions.live_out, Budget::brief(graph.len()));
-                let needed = has_result.then(find).transpose();
-                let cause = needed.as_ref().err().copied();
-                Ok((Demand::Sets { live, needed: needed.unwrap_or_default(), uses }, cause))
-            }
+        if graph.has_sets_as_words() && graph.procedures.is_none() {
+            let is_guarded =
+                graph.ids().map(|block| has_result && graph.is_removable(block)).collect();
+            let live_out = word_of(assumptions.live_out.iter());
+            let analysis = LiveAndNeeded { graph, is_guarded, live_out };
+            let words = OneSide::solve(analysis, &graph.edges, Budget::for_blocks(graph.len()))?;
+            return Ok((Demand::Words(words), None));
         }
+        let Exact { sets: live, summaries } = liveness(graph, assumptions)?;
+        let uses = (graph.procedures.as_deref().zip(summaries))
+            .map(|(all, summaries)| uses(all, &summaries))
+            .unwrap_or_default();
+        let find = || needed(graph, &assumptions.live_out, Budget::brief(graph.len()));
+        let needed = has_result.then(find).transpose();
+        let cause = needed.as_ref().err().copied();
+        Ok((Demand::Sets { live, needed: needed.unwrap_or_default(), uses }, cause))
     }
 
-    pub fn live(&self, point: Point) -> Set<Variable> {
+    pub fn live_before(&self, block: BlockId) -> Set<Variable> {
         match self {
-            Demand::Words(words) => Set::of_word(words[point].live),
-            Demand::Sets { live, .. } => live[point].0.clone(),
+            Demand::Words(words) => Set::of_word(words.leaving(block).live),
+            Demand::Sets { live, .. } => live[Side::Entry.of(block)].0.clone(),
         }
     }
 
     #[inline]
     pub fn is_live_after(&self, block: BlockId, variable: Variable) -> bool {
         match self {
-            Demand::Words(words) => words[Side::Exit.of(block)].live >> variable.index() & 1 == 1,
+            Demand::Words(words) => words.arriving(block).live >> variable.index() & 1 == 1,
             Demand::Sets { live, .. } => live[Side::Exit.of(block)].0.contains(variable),
         }
     }
@@ -86,7 +76,7 @@ impl Demand {
     #[inline]
     pub fn is_needed_after(&self, block: BlockId, variable: Variable) -> bool {
         match self {
-            Demand::Words(words) => words[Side::Exit.of(block)].needed >> variable.index() & 1 == 1,
+            Demand::Words(words) => words.arriving(block).needed >> variable.index() & 1 == 1,
             Demand::Sets { live, needed, .. } => {
                 needed.as_ref().unwrap_or(live)[Side::Exit.of(block)].0.contains(variable)
             }
@@ -132,10 +122,10 @@ fn uses(
 }
 
 /// Live variables and [`needed`] variables side by side.
-struct LiveAndNeeded<'g> {
-    accesses: &'g IndexVec<BlockId, Accesses>,
-    /// The variables of which one must be needed for a block's reads to count. With none, they always do.
-    guards: IndexVec<BlockId, u64>,
+pub struct LiveAndNeeded<'g> {
+    graph: &'g Cfg,
+    /// A block's reads count only if something that it writes is needed.
+    is_guarded: IndexVec<BlockId, bool>,
     live_out: u64,
 }
 
@@ -156,9 +146,8 @@ impl Analysis for LiveAndNeeded<'_> {
 
     #[inline(always)]
     fn transfer(&self, block: BlockId, Words { live, needed }: &mut Words) {
-        let Accesses { read, overwritten } = self.accesses[block];
-        let guard = self.guards.get(block).copied().unwrap_or(0);
-        let is_needed = (guard == 0) | (guard & *needed != 0);
+        let [read, overwritten, written] = self.graph.access_words(block);
+        let is_needed = !self.is_guarded[block] | (written & *needed != 0);
         *live = *live & !overwritten | read;
         *needed = *needed & !overwritten | if is_needed { read } else { 0 };
     }

@@ -11,7 +11,7 @@ use super::constant_test::NeverTaken;
 use super::untouched::untouched;
 use super::{Assumptions, Demand, Finding, Subject};
 use crate::cfg::{Cfg, Interface, Variable};
-use crate::dataflow::{Set, Side, TooCostly};
+use crate::dataflow::{Set, TooCostly};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::{listed, quoted};
@@ -31,7 +31,7 @@ pub(super) fn find(
     demand: &Demand,
 ) -> Result<Vec<Finding>, TooCostly> {
     let Some(init) = graph.init() else { return Ok(Vec::new()) };
-    let mut inputs = demand.live(Side::Entry.of(init));
+    let mut inputs = demand.live_before(init);
     if let Some(procedures) = &graph.procedures {
         // The locals of a procedure that is not `main` have checks of their own.
         let is_input = |&x: &Variable| {
@@ -101,7 +101,7 @@ fn only_by_constant_tests(
         };
         let mut crossing = doubtful.clone();
         crossing.intersect_with(&untouched[at].1);
-        let live = edge.target.map(|to| demand.live(Side::Entry.of(to)));
+        let live = edge.target.map(|to| demand.live_before(to));
         crossing.intersect_with(live.as_ref().unwrap_or(&assumptions.live_out));
         crossing.iter().for_each(|variable| edges[variable] = Some(edge));
         doubtful.subtract(&crossing);

@@ -13,7 +13,7 @@ use super::untouched::untouched;
 use super::{Demand, Finding, Subject};
 use crate::cfg::procedures::{Mode, Procedure, ProcedureId, Procedures};
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Set, Side, TooCostly};
+use crate::dataflow::{Set, TooCostly};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::wording::quoted;
@@ -36,7 +36,7 @@ pub(super) fn find(graph: &Cfg, demand: &Demand) -> Result<Vec<Finding>, TooCost
     for (id, procedure) in
         procedures.all.iter_enumerated().filter(|&(id, _)| Some(id) != procedures.main)
     {
-        let mut unassigned = demand.live(Side::Entry.of(procedure.entry));
+        let mut unassigned = demand.live_before(procedure.entry);
         let unread = procedure.parameters.iter().filter(|parameter| {
             parameter.mode == Mode::Value && !unassigned.contains(parameter.variable)
         });

@@ -75,7 +75,7 @@ proptest! {
         let needed = if assumptions.has_result(&graph) { &needed } else { &live };
         for block in graph.ids() {
             let [before, after] = Side::BOTH.map(|side| side.of(block));
-            prop_assert_eq!(&demand.live(before), &live[before].0);
+            prop_assert_eq!(&demand.live_before(block), &live[before].0);
             for x in graph.variables() {
                 prop_assert_eq!(demand.is_live_after(block, x), live[after].0.contains(x));
                 prop_assert_eq!(demand.is_needed_after(block, x), needed[after].0.contains(x));
