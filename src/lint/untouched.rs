@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use hashbrown::HashMap;
+use index_vec::{IndexVec, index_vec};
 
 use super::Demand;
 use crate::cfg::{BlockId, Cfg, Variable};
@@ -22,10 +22,14 @@ pub(super) fn untouched(
     let mut budget = Budget::for_blocks(graph.len());
 
     // Most variables are touched early, so the worklist begins with the starts alone, and visits few blocks.
-    let mut arriving: HashMap<BlockId, Set<Variable>> = starts.into_iter().collect();
-    let mut worklist: BTreeSet<BlockId> = arriving.keys().copied().collect();
+    let mut arriving = Reached { places: index_vec![u32::MAX; graph.len()], sets: Vec::new() };
+    let mut worklist = BTreeSet::new();
+    for (start, variables) in starts {
+        *arriving.at(start) = variables;
+        worklist.insert(start);
+    }
     while let Some(block) = worklist.pop_first() {
-        let mut leaving = arriving[&block].clone();
+        let mut leaving = arriving.at(block).clone();
         leaving.subtract(&graph.read_set(block));
         leaving.subtract(&graph.overwritten_set(block));
         let mut into_callee = None;
@@ -46,14 +50,30 @@ pub(super) fn untouched(
             .filter(is_open)
             .map(|&next| (next, leaving.clone()));
         for (next, sent) in onward.chain(into_callee).filter(|(_, sent)| !sent.is_empty()) {
-            let known = arriving.entry(next).or_default();
+            let known = arriving.at(next);
             let before = known.clone();
             known.union_with(&sent);
             worklist.extend((*known != before).then_some(next));
             budget.spend(known.footprint(), 1)?;
         }
     }
-    let mut found = Vec::from_iter(arriving);
-    found.sort_unstable_by_key(|&(block, _)| block);
-    Ok(found)
+    arriving.sets.sort_unstable_by_key(|&(block, _)| block);
+    Ok(arriving.sets)
+}
+
+/// A set for each block that has been reached.
+struct Reached {
+    /// Where a block is in `sets`; past the end if it is not there yet.
+    places: IndexVec<BlockId, u32>,
+    sets: Vec<(BlockId, Set<Variable>)>,
+}
+
+impl Reached {
+    fn at(&mut self, block: BlockId) -> &mut Set<Variable> {
+        if self.places[block] as usize >= self.sets.len() {
+            self.places[block] = self.sets.len() as u32;
+            self.sets.push((block, Set::new()));
+        }
+        &mut self.sets[self.places[block] as usize].1
+    }
 }
