@@ -106,3 +106,24 @@ impl Cfg {
 pub fn word_of(variables: impl Iterator<Item = Variable>) -> u64 {
     variables.fold(0, |word, variable| word | 1 << variable.index())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::properties::graph_of;
+
+    #[test]
+    fn the_sets_are_those_of_the_general_rule() {
+        for others in [0, 60, 61] {
+            let first: String = (0..others).map(|n| format!("v{n} := 0;")).collect();
+            let graph = graph_of(
+                &(first + "x := y; A[x] := 1; x, A[y] := z, 2; read z; if true then print z"),
+            );
+            assert_eq!(graph.has_sets_as_words(), others <= 60);
+            for block in graph.ids() {
+                assert_eq!(graph.read_set(block), graph.reads(block).collect());
+                assert_eq!(graph.overwritten_set(block), graph.overwrites(block).collect());
+                assert_eq!(graph.reads_nothing(block), graph.reads(block).count() == 0);
+            }
+        }
+    }
+}

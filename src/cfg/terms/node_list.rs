@@ -130,6 +130,16 @@ mod tests {
     }
 
     #[test]
+    fn usual_nodes_take_no_more_room() {
+        let mut list = NodeList::default();
+        let [x, one] =
+            [Expr::Variable(Variable::new(0)), Expr::Number(1)].map(|node| list.push(node));
+        list.push(Expr::Binary(Operator::Add, x, one));
+        list.pop();
+        assert_eq!((list.len(), list.whole.len()), (2, 0));
+    }
+
+    #[test]
     fn an_operand_may_be_any_distance_away() {
         let id = ExprId::new(1 << 26);
         let far = Expr::Binary(Operator::Add, ExprId::new(0), ExprId::new(id.index() - 1));
