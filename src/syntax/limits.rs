@@ -38,14 +38,37 @@ impl TreeSize {
     }
 }
 
+/// Parentheses still open at one of these group statements, which have their own count.
+fn ends_expression(token: &Token) -> bool {
+    use Kind::*;
+    matches!(token.kind, Assign | Semicolon | If | While | For | Print | Do | Then | Else)
+}
+
+/// Few programs have an expression that is long enough to come near a limit.
+fn has_only_short_expressions(tokens: &[Token]) -> bool {
+    tokens.chunks_exact(NESTING_LIMIT / 2).all(|stretch| stretch.iter().any(ends_expression))
+}
+
+/// The most memory that the parser needs for operators that wait for all that follows them, as in
+/// `- - x` or `a ** b ** c`.
+pub fn bytes_for_waiting_operators(tokens: &[Token]) -> usize {
+    use Kind::*;
+    const SYMBOL: usize = 96;
+    let symbols = |pair: &[Token]| match pair[1].kind {
+        Plus | Minus | Not => usize::from(!pair[0].kind.ends_operand()),
+        Power | Implies => 2,
+        Question | Quantifier => 4,
+        _ => 0,
+    };
+    if has_only_short_expressions(tokens) {
+        return 0;
+    }
+    SYMBOL * tokens.windows(2).map(symbols).sum::<usize>()
+}
+
 pub fn check_parentheses(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {
     use Kind::*;
-    // Those still open at one of these group statements, which have their own count.
-    let ends_expression = |token: &Token| {
-        matches!(token.kind, Assign | Semicolon | If | While | For | Print | Do | Then | Else)
-    };
-    // Few programs have an expression that is even long enough.
-    if tokens.chunks_exact(NESTING_LIMIT / 2).all(|stretch| stretch.iter().any(ends_expression)) {
+    if has_only_short_expressions(tokens) {
         return Ok(());
     }
     let mut depth: usize = 0;

@@ -96,6 +96,9 @@ fn tokenise<'a>(
     room.map_err(|cause| vec![cause.into()])?;
     let mut adapted = adapt::adapt(tokens, &dialect, source.text());
     limits::check_parentheses(&adapted.tokens)?;
+    if let waiting @ 1.. = limits::bytes_for_waiting_operators(&adapted.tokens) {
+        memory::ensure(most_bytes + waiting).map_err(|cause| vec![cause.into()])?;
+    }
     if bodies == Bodies::Indented {
         adapted.tokens = adapt::indentation::bracket_bodies(&adapted.tokens, source);
     }

@@ -131,6 +131,15 @@ fn room_for_statements_does_not_crowd_out_a_long_sum() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn a_long_chain_of_signs_asks_for_the_parser_s_memory() {
+    let run = check_within(260, format!("print {}a", "- ".repeat(2_500_000)));
+    let said = run.out + &run.err;
+    assert_eq!(run.code, 1, "{said}");
+    assert!(said.contains("error[limit]") && said.contains("MiB more memory"), "{said}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn too_little_memory_is_an_error_and_no_abort() {
     for (text, mebibytes) in [("x++;", 100), ("x++;", 250), ("skip\n", 150), ("\n\n\n\n", 60)] {
         let run = check_within(mebibytes, text.repeat(1_200_000));
