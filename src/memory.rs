@@ -44,6 +44,15 @@ pub fn keep_freed_pages() {
     _ = ensure(31 << 20);
 }
 
+/// Grows the stack while there is still room, since a stack that cannot grow ends the process.
+/// Only unoptimised code needs more than a process starts with.
+#[cfg(feature = "cli")]
+pub fn reserve_stack() {
+    if cfg!(all(debug_assertions, target_os = "linux")) {
+        std::hint::black_box(&mut [0_u8; 1 << 20]);
+    }
+}
+
 /// Adds an item to a list. A full list doubles, so the system is asked first.
 #[inline]
 pub fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), OutOfMemory> {

@@ -45,6 +45,7 @@ struct Arguments {
 pub fn command_line() -> ExitCode {
     let Arguments { command, color } =
         parse(&Vec::from_iter(std::env::args_os())).unwrap_or_else(|error| error.exit());
+    crate::memory::reserve_stack();
     crate::memory::keep_freed_pages();
     let mut terminal = Terminal::new(color);
     let outcome = command.execute(&mut terminal, || interface(ColorChoice::Auto));

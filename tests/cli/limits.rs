@@ -114,8 +114,13 @@ fn many_definitions_of_one_variable_are_within_the_limits() {
 
 #[cfg(target_os = "linux")]
 fn check_within(mebibytes: usize, text: String) -> Run {
+    check_within_kibibytes(mebibytes << 10, text)
+}
+
+#[cfg(target_os = "linux")]
+fn check_within_kibibytes(cap: usize, text: String) -> Run {
     let mut capped = std::process::Command::new("sh");
-    let script = format!("ulimit -v {}; exec \"$0\" check -", mebibytes << 10);
+    let script = format!("ulimit -v {cap}; exec \"$0\" check -");
     capped.args(["-c", &script, env!("CARGO_BIN_EXE_whilelv")]);
     let piped = std::process::Stdio::piped;
     capped.stdin(piped()).stdout(piped()).stderr(piped());
@@ -149,6 +154,23 @@ fn too_little_memory_is_an_error_and_no_abort() {
             run.out,
             run.err
         );
+    }
+}
+
+/// Closes in on the cap under which the lexer's first request is only just granted.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_heap_does_not_crowd_out_the_stack() {
+    let error_within = |cap: usize| {
+        let run = check_within_kibibytes(cap, "x++;".repeat(1_200_000));
+        assert!(run.code == 1 && run.out.starts_with("error[limit]"), "{cap} KiB: {}", run.err);
+        run.out
+    };
+    let (mut too_low, mut enough) = (93 << 10, 110 << 10);
+    let refusal = error_within(too_low);
+    while enough - too_low > 32 {
+        let cap = (too_low + enough) / 2;
+        if error_within(cap) == refusal { too_low = cap } else { enough = cap }
     }
 }
 
