@@ -47,11 +47,11 @@ pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
     lexed.out_of_memory = loop {
         // Half of a text is blanks and line breaks, and this is far quicker than a token for each.
         while let Some(&byte @ (b' ' | b'\n')) = text.as_bytes().get(at) {
-            (at, starts_line) = (at + 1, starts_line | (byte != b' '));
+            at += 1 + leading_spaces(&text.as_bytes()[at + 1..]);
+            starts_line |= byte != b' ';
         }
-        let Some(mut token) = recent.token_from(text, at) else { break None };
-        token.starts_line = starts_line;
-        at = token.span.end as usize;
+        let Some((mut token, next)) = recent.token_from(text, at) else { break None };
+        (token.starts_line, at) = (starts_line, next);
         if token.kind.may_be_layout() {
             if token.kind == Kind::LineEnd {
                 starts_line = true;
@@ -76,6 +76,13 @@ pub fn lex(text: &str, comments: Comments) -> Option<Lexed> {
     };
     lexed.tokens.shrink_to_fit();
     Some(lexed)
+}
+
+/// Counts up to eight at once, since a loop would have to guess how far each line is indented.
+#[inline]
+fn leading_spaces(text: &[u8]) -> usize {
+    let others = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes) ^ u64::from_le_bytes([b' '; 8]);
+    text.first_chunk().map_or(0, |bytes| others(bytes).trailing_zeros() as usize / 8)
 }
 
 /// The first few tokens of a short text, with no regard for comments. Spans count from its start.

@@ -14,37 +14,54 @@ type Word = u64;
 /// No text has these bytes, because they are not UTF-8.
 const NO_WORD: Word = Word::MAX;
 
-/// Each slot has a word, and its first token as if the word began the text.
-pub struct RecentWords(Box<[(Word, Token); SLOTS]>);
+pub struct RecentWords(Box<[Slot; SLOTS]>);
+
+#[derive(Clone, Copy)]
+struct Slot {
+    word: Word,
+    /// Its first token, as if the word began the text.
+    token: Token,
+    /// Where that token ends, or one further if a space follows it.
+    next: u32,
+}
 
 impl RecentWords {
     pub fn new() -> RecentWords {
-        let unused = Token::new(Kind::EndOfFile, Span::at(0), false);
-        RecentWords(Box::new([(NO_WORD, unused); SLOTS]))
+        let token = Token::new(Kind::EndOfFile, Span::at(0), false);
+        RecentWords(Box::new([Slot { word: NO_WORD, token, next: 0 }; SLOTS]))
     }
 
-    /// The first token from an offset on.
+    /// The first token from an offset on, and an offset between it and the next.
     #[inline]
-    pub fn token_from(&mut self, text: &str, at: usize) -> Option<Token> {
-        let token = match word_at(&text.as_bytes()[at..]) {
+    pub fn token_from(&mut self, text: &str, at: usize) -> Option<(Token, usize)> {
+        let Slot { token, next, .. } = match word_at(&text.as_bytes()[at..]) {
             Some((word, length)) => {
                 let hash = word.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2());
                 let slot = &mut self.0[hash as usize];
-                if slot.0 == word {
-                    slot.1
+                if slot.word == word {
+                    *slot
                 } else {
-                    let token = first_token(&text[at..])?;
+                    let lexed = Slot::of(&text[at..], word)?;
                     // A string goes on past the blank, so the word alone does not settle it.
-                    if token.span.end <= length {
-                        *slot = (word, token);
+                    if lexed.token.span.end <= length {
+                        *slot = lexed;
                     }
-                    token
+                    lexed
                 }
             }
-            None => first_token(&text[at..])?,
+            None => Slot::of(&text[at..], NO_WORD)?,
         };
         let span = Span::new(token.span.start + at as u32, token.span.end + at as u32);
-        Some(Token { span, ..token })
+        Some((Token { span, ..token }, at + next as usize))
+    }
+}
+
+impl Slot {
+    #[inline]
+    fn of(text: &str, word: Word) -> Option<Slot> {
+        let token = first_token(text)?;
+        let has_space = text.as_bytes().get(token.span.end as usize) == Some(&b' ');
+        Some(Slot { word, token, next: token.span.end + u32::from(has_space) })
     }
 }
 
@@ -80,7 +97,10 @@ mod tests {
                 (token.may_be, token.span.start - at as u32, token.span.range().len())
             };
             let alone = |token: Token| (token.may_be, token.span.start, token.span.range().len());
-            assert_eq!(recent.token_from(&text, at).map(own), first_token(&text[at..]).map(alone));
+            let found = recent.token_from(&text, at);
+            assert_eq!(found.map(|(token, _)| own(token)), first_token(&text[at..]).map(alone));
+            let passed = found.map_or("", |(token, next)| &text[token.span.end as usize..next]);
+            assert!(matches!(passed, "" | " "), "{passed:?} is passed over");
         }
     }
 }

@@ -21,7 +21,7 @@ pub struct LeadingElse {
 
 pub fn leading_elses(tokens: &[Token]) -> Vec<LeadingElse> {
     let leading =
-        tokens.windows(2).filter(|pair| pair[1].kind == Kind::Else && pair[1].starts_line);
+        tokens.windows(2).filter(|pair| (pair[1].kind == Kind::Else) & pair[1].starts_line);
     leading.map(|pair| LeadingElse { span: pair[1].span, previous: pair[0].span.start }).collect()
 }
 
