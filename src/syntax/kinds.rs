@@ -65,6 +65,8 @@ properties! {
     /// A statement can come right after it.
     precedes_statement: EndOfFile Semicolon Do Then Else OpenParen OpenBrace OpenBracket Begin Indent
         Program Title DoubleColon Is Repeat DoFirst Arrow Choice Mark NumberedMark BlockName Listed;
+    /// It can come right after a statement, and no expression goes on with it.
+    follows_statement: Semicolon CloseParen CloseBrace CloseBracket Else Od Fi End;
 
     is_loop: While For;
     /// The grammar has an open and a closed terminal for it.

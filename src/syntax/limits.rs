@@ -11,22 +11,27 @@ use crate::wording::grouped;
 
 const NESTING_LIMIT: usize = 10_000;
 
-/// Roughly how many items the tree of some tokens has, at most.
+/// Roughly how many items the tree of some tokens has, at most. The closer the guess, the more of
+/// its lists fit in the memory that the tokens leave.
 #[derive(Clone, Copy, Default)]
 pub struct TreeSize {
     pub nodes: usize,
     pub statements: usize,
+    pub blocks: usize,
 }
 
 impl TreeSize {
     pub fn of(tokens: &Present) -> TreeSize {
         use Kind::*;
-        let only_nodes = tokens.count(&[Name, Number, Plus, Minus, Times, Divide, Greater]);
+        let only_nodes = tokens.count(&[Name, Number, Plus, Minus, Times, Divide, Modulo])
+            + tokens.count(&[Equal, NotEqual, LessOrEqual, Greater, GreaterOrEqual]);
         let nothing = tokens.count(&[Semicolon, CloseParen, CloseBrace, CloseBracket, Do, Then]);
         let implied_nodes = 2 * tokens.count(&[Increment, Decrement, For, Odd]);
+        let statements = tokens.total() - only_nodes - nothing;
         TreeSize {
             nodes: only_nodes + implied_nodes,
-            statements: tokens.total() - only_nodes - nothing,
+            statements,
+            blocks: statements - tokens.count(&[Else, OpenParen, OpenBrace, Begin, End, Od, Fi]),
         }
     }
 

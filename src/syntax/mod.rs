@@ -18,6 +18,7 @@ mod limits;
 mod lower;
 mod parser;
 pub mod print;
+mod short_blocks;
 mod terminals;
 mod token;
 mod warnings;
@@ -29,6 +30,7 @@ use ast::{Ast, LineNumber};
 use dialect::Dialect;
 pub use lexer::is_keyword;
 pub use lower::{Lowered, Undeclared, lower};
+use terminals::Grain;
 use token::Present;
 
 use crate::diagnostic::Diagnostic;
@@ -56,16 +58,14 @@ pub fn parse(
     let Tokenised { dialect, present, comments, adapted } = tokenise(source, bodies, named)?;
     let adapt::Adapted { tokens, line_numbers, doubts, .. } = adapted;
     let clues = warnings::Clues::gather(&tokens, present, comments, source);
-    let input = parser::Input::of(&tokens, source);
+    let input = parser::Input::of(&tokens, Grain::ShortBlocks, source);
     // The tree can have their memory. Only an error needs the tokens, and then they are made again.
     drop(tokens);
-    let (mut ast, mut warnings) = match input.parse(source) {
-        Ok(parsed) => parsed,
-        Err(failure) => {
-            let tokens = tokenise(source, bodies, named)?.adapted.tokens;
-            return Err(errors::explain(tokens, source, failure));
-        }
-    };
+    let (mut ast, mut warnings) = input.parse(source).or_else(|_| {
+        let tokens = tokenise(source, bodies, named)?.adapted.tokens;
+        let parsed = parser::Input::of(&tokens, Grain::Tokens, source).parse(source);
+        parsed.map_err(|failure| errors::explain(tokens, source, failure))
+    })?;
     limits::check_statements(&ast)?;
     ast.line_numbers =
         line_numbers.into_iter().map(|span| line_number(source, span)).collect::<Result<_, _>>()?;

@@ -8,7 +8,7 @@ use super::dialect::nesting::Nesting;
 use super::dialect::style::{Census, Style};
 use super::limits::TreeSize;
 use super::print;
-use super::terminals::Terminals;
+use super::terminals::{Grain, Terminals};
 use super::token::{Kind, Token, token_at, token_before};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
@@ -48,7 +48,7 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn of(tokens: &[Token], source: &Source) -> Input {
+    pub fn of(tokens: &[Token], grain: Grain, source: &Source) -> Input {
         let census = Census::of(tokens);
         // A forgotten `end` can make the counts fit by chance, and then the indentation disagrees.
         let is_doubtful = |style| {
@@ -58,7 +58,7 @@ impl Input {
         let styles: Vec<_> =
             census.styles().into_iter().map(|style| (style, is_doubtful(style))).collect();
         Input {
-            terminals: Terminals::of(tokens),
+            terminals: Terminals::of(tokens, grain),
             titles: if census.has_titles { titles(tokens) } else { Vec::new() },
             tree_size: census.tree_size,
             ambiguity: (styles.len() > 1).then(|| ambiguous_end(tokens)),
@@ -92,6 +92,7 @@ impl Input {
 
     fn parse_in(&self, style: Style, source: &Source) -> Result<Parsed, Failure> {
         let mut builder = Builder::new(source.text(), &self.titles).with_room_for(self.tree_size);
+        builder.short_blocks = &self.terminals.short_blocks;
         let mut reader = self.terminals.in_style(style);
         let (at, is_at_line_break) =
             match grammar::FileParser::new().parse(&mut builder, &mut reader) {
@@ -127,7 +128,7 @@ impl Stop {
     pub fn expected(&self, tokens: &[Token], source: &Source) -> Vec<String> {
         let found = self.found(tokens);
         let start = found.span.start;
-        let terminals = Terminals::of(&tokens[..(self.at + 2).min(tokens.len())]);
+        let terminals = Terminals::of(&tokens[..(self.at + 2).min(tokens.len())], Grain::Tokens);
         let mut reader = terminals.in_style(self.style);
         let accepted = std::iter::from_fn(|| {
             let terminal = reader.next()?;

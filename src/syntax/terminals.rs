@@ -5,6 +5,7 @@
 
 use super::adapt::separators::is_implied_before;
 use super::dialect::style::Style;
+use super::short_blocks::ShortBlock;
 use super::token::{Kind, Token};
 use crate::source::Span;
 
@@ -15,6 +16,15 @@ pub struct Terminals {
     terminals: Vec<Terminal>,
     /// The spans that do not fit, in order. Their terminals have no length.
     whole: Vec<Span>,
+    pub short_blocks: Vec<ShortBlock>,
+}
+
+/// The most that one terminal stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Grain {
+    Tokens,
+    /// This is quicker, but cannot tell at which token the parser stopped.
+    ShortBlocks,
 }
 
 #[derive(Clone, Copy)]
@@ -26,12 +36,20 @@ struct Terminal {
 }
 
 impl Terminals {
-    pub fn of(tokens: &[Token]) -> Terminals {
+    pub fn of(tokens: &[Token], grain: Grain) -> Terminals {
+        let mut short_blocks = Vec::with_capacity(tokens.len() / 5);
         let (mut terminals, mut whole) = (Vec::with_capacity(tokens.len() * 5 / 4), Vec::new());
-        let (mut end, mut may_end) = (0, false);
-        for (at, &Token { kind, span, .. }) in tokens.iter().enumerate() {
-            if may_end && is_implied_before(tokens, at) {
+        let (mut at, mut end, mut before) = (0, 0, Kind::EndOfFile);
+        while let Some(&Token { mut kind, mut span, .. }) = tokens.get(at) {
+            if before.ends_statement() && is_implied_before(tokens, at) {
                 terminals.push(Terminal { kind: None, gap: 0, length: 0 });
+                before = Kind::LineBreak;
+            }
+            if grain == Grain::ShortBlocks
+                && let Some((parts, terminal, last)) = ShortBlock::at(tokens, at, before)
+            {
+                short_blocks.push(parts);
+                (kind, span, at) = (terminal, span.to(tokens[last].span), last);
             }
             let (gap, length) = (span.start.wrapping_sub(end), span.end.wrapping_sub(span.start));
             let (gap, length) = match (gap.try_into(), length.try_into()) {
@@ -42,9 +60,10 @@ impl Terminals {
                 }
             };
             terminals.push(Terminal { kind: Some(kind), gap, length });
-            (end, may_end) = (span.end, kind.ends_statement());
+            (at, end, before) = (at + 1, span.end, tokens[at].kind);
         }
-        Terminals { terminals, whole }
+        terminals.shrink_to_fit();
+        Terminals { terminals, whole, short_blocks }
     }
 
     pub fn in_style(&self, style: Style) -> Reader<'_> {
@@ -97,6 +116,9 @@ mod tests {
         let mut expected = spans.map(|(start, end)| (start, Kind::Name, end)).to_vec();
         expected.insert(3, (1023, Kind::LineBreak, 1023));
         let style = Census::of(&tokens).styles()[0];
-        assert_eq!(Terminals::of(&tokens).in_style(style).collect::<Vec<_>>(), expected);
+        assert_eq!(
+            Terminals::of(&tokens, Grain::Tokens).in_style(style).collect::<Vec<_>>(),
+            expected
+        );
     }
 }

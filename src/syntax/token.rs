@@ -174,6 +174,9 @@ pub enum Kind {
     // Kinds that depend on whether the file closes its bodies; see `dialect::style`.
     ClosedIf, ClosedElse, ClosedWhile, ClosedFor, ClosedHeader,
 
+    // Whole blocks; see `short_blocks`.
+    ShortAssignment, ShortTest,
+
     // No rule of the grammar accepts these, so each becomes an error where it stands.
     #[regex(r"=<|=>|=!=|=:|===|!==|~=|/=", priority = 3)] BadOperator,
     #[regex("[“„”][^“”\"\n\r]*[“”\"]?|[‘'][^‘’'\n\r]*[’']?", allow_greedy = true)] BadQuotes,

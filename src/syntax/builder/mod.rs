@@ -7,6 +7,7 @@ mod expressions;
 mod graphs;
 mod headers;
 mod parameters;
+mod short_blocks;
 mod statements;
 
 use std::borrow::Cow;
@@ -22,6 +23,7 @@ use super::ast::{
     StatementId, StatementKind,
 };
 use super::limits::TreeSize;
+use super::short_blocks::ShortBlock;
 use crate::cfg::procedures::Parameter;
 use crate::cfg::terms::{Terms, normalised};
 use crate::cfg::{Block, ExprId, Interface, Place, Variable};
@@ -50,6 +52,8 @@ pub struct ForHeader {
 #[derive(Default)]
 pub struct Builder<'a> {
     text: &'a str,
+    /// Those that the parser has not reached yet.
+    pub short_blocks: &'a [ShortBlock],
     terms: Terms,
     /// Short names, by a cheap hash. Most are found here, and need no normalising or interning.
     recent_names: Vec<Option<(u64, Variable)>>,
@@ -104,8 +108,8 @@ impl<'a> Builder<'a> {
     }
 
     pub fn with_room_for(mut self, size: TreeSize) -> Builder<'a> {
+        self.elementaries = memory::with_room_for(size.blocks).into();
         self.terms = Terms::with_room_for(size.nodes);
-        self.elementaries = memory::with_room_for(size.statements).into();
         self.statements = memory::with_room_for(size.statements).into();
         self.lists = memory::with_room_for(size.statements);
         self

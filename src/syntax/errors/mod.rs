@@ -20,6 +20,7 @@ mod words;
 use scene::{Mistake, Repair, Scene};
 
 use super::parser::{Failure, Input};
+use super::terminals::Grain;
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::source::Source;
@@ -120,7 +121,7 @@ impl Retries<'_> {
         const CLEARANCE: usize = 2;
         self.budget = self.budget.checked_sub(scene.tokens.len())?;
         let tokens = repair.applied_to(scene.tokens);
-        let parsed = Input::of(&tokens, self.source).parse(self.source);
+        let parsed = Input::of(&tokens, Grain::Tokens, self.source).parse(self.source);
         let failure = parsed.err().unwrap_or(Failure { errors: Vec::new(), stop: None });
         let mended_until = repair.replaced.end.max(scene.at) + tokens.len() - scene.tokens.len();
         (failure.progress() >= mended_until + CLEARANCE).then_some(Attempt { tokens, failure })
