@@ -36,10 +36,13 @@ impl Cfg {
         self.usual_write(block).map_or_else(|| self.collect_overwrites(block), Set::of_word)
     }
 
+    /// Whether a block neither reads nor writes a variable.
     #[inline]
-    pub(crate) fn reads_nothing(&self, block: BlockId) -> bool {
-        let known = self.accesses.read.get(block);
-        known.map_or_else(|| self.reads(block).next().is_none(), |&word| word == 0)
+    pub(crate) fn touches_nothing(&self, block: BlockId) -> bool {
+        match (self.accesses.read.get(block), self.accesses.written.get(block)) {
+            (Some(&read), Some(written)) => (read == 0) & matches!(written, Written::Nothing),
+            _ => self.reads(block).next().is_none() && self.places(block).next().is_none(),
+        }
     }
 
     pub(crate) fn has_sets_as_words(&self) -> bool {
@@ -62,7 +65,7 @@ impl Cfg {
         let of_block = |block: BlockId| {
             // This is the general rule, made quick for the commonest block.
             if let Action::Assign(Place { variable, index: None }, _) = self.blocks[block].action {
-                return (word_of(self.terms.variables_in(self.blocks[block].nodes)), one(variable));
+                return (self.terms.word_of_variables_in(self.blocks[block].nodes), one(variable));
             }
             let mut places = self.places(block);
             let written = match (places.next(), places.next()) {
@@ -122,7 +125,8 @@ mod tests {
             for block in graph.ids() {
                 assert_eq!(graph.read_set(block), graph.reads(block).collect());
                 assert_eq!(graph.overwritten_set(block), graph.overwrites(block).collect());
-                assert_eq!(graph.reads_nothing(block), graph.reads(block).count() == 0);
+                let touched = graph.reads(block).chain(graph.writes(block));
+                assert_eq!(graph.touches_nothing(block), touched.count() == 0);
             }
         }
     }

@@ -38,6 +38,14 @@ pub trait FlowGraph {
 
     /// For each block, whether some path from the start reaches it.
     fn reachable(&self) -> IndexVec<BlockId, bool> {
+        // Most programs need no search: each block but the start is reached from an earlier one.
+        let follows_earlier = |block: BlockId| {
+            self.predecessors(block).first().is_some_and(|&from| from < block)
+                || Some(block) == self.init()
+        };
+        if BlockId::all(self.len()).all(follows_earlier) {
+            return index_vec![true; self.len()];
+        }
         let mut is_reached = index_vec![false; self.len()];
         let mut pending: Vec<BlockId> = self.init().into_iter().collect();
         while let Some(block) = pending.pop() {

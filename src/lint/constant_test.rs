@@ -15,7 +15,7 @@ impl NeverTaken {
     pub fn all(graph: &Cfg) -> impl Iterator<Item = NeverTaken> {
         let tests = graph
             .ids()
-            .filter(|&block| graph.reads_nothing(block) && graph.blocks[block].action.is_test());
+            .filter(|&block| graph.touches_nothing(block) && graph.blocks[block].action.is_test());
         let edges = tests.flat_map(|test| graph.targets(test).iter().map(move |&to| (test, to)));
         edges.filter_map(|(test, target)| NeverTaken::edge(graph, test, target))
     }

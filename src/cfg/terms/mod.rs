@@ -176,7 +176,7 @@ impl Terms {
     /// The nodes among these that have an effect.
     pub fn effects_in(&self, nodes: Nodes) -> impl Iterator<Item = ExprId> {
         let nodes = if self.effect_count == 0 { Nodes::default() } else { nodes };
-        nodes.ids().filter(|&id| self.node(id).has_effect())
+        nodes.ids().filter(|&id| self.nodes.has_effect(id))
     }
 
     pub fn add_pairs(&mut self, pairs: impl Iterator<Item = (Place, ExprId)>) -> Slice {
@@ -247,6 +247,12 @@ impl Terms {
     #[inline]
     pub fn variables_in(&self, nodes: Nodes) -> impl Iterator<Item = Variable> {
         self.nodes.variables_in(nodes.range())
+    }
+
+    /// The same as a bit for each variable. They must all be among the first 64.
+    #[inline]
+    pub fn word_of_variables_in(&self, nodes: Nodes) -> u64 {
+        self.nodes.word_of_variables_in(nodes.range())
     }
 
     /// The nodes that are not an operand of another, in source order.

@@ -71,6 +71,21 @@ impl NodeList {
         })
     }
 
+    /// The same as a bit for each variable. They must all be among the first 64.
+    #[inline]
+    pub fn word_of_variables_in(&self, range: Range<usize>) -> u64 {
+        self.nodes[range].iter().fold(0, |word, node| match node.parts() {
+            (WHOLE, index) => word | self.whole[index].variable().map_or(0, |x| 1 << x.index()),
+            (tag, number) => word | u64::from(tag == VARIABLE) << (number % 64),
+        })
+    }
+
+    /// Only a node that does not fit can have one.
+    #[inline]
+    pub fn has_effect(&self, id: ExprId) -> bool {
+        matches!(self.nodes[id.index()].parts(), (WHOLE, index) if self.whole[index].has_effect())
+    }
+
     #[inline(always)]
     fn store(&mut self, id: ExprId, node: Expr) -> Stored {
         let small = match node {
@@ -123,6 +138,8 @@ mod tests {
         let ids: Vec<_> = nodes.iter().map(|&node| list.push(node)).collect();
         assert_eq!(ids.iter().map(|&id| list.get(id)).collect::<Vec<_>>(), nodes);
         assert!(list.variables_in(0..list.len()).eq([x, Variable::new(9)]));
+        assert_eq!(list.word_of_variables_in(0..list.len()), 1 << 7 | 1 << 9);
+        assert!(ids.iter().filter(|&&id| list.has_effect(id)).eq([&at(1)]));
 
         list.set(at(0), Expr::Unknown);
         list.set(at(1), Expr::Variable(x));

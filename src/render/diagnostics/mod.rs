@@ -149,8 +149,9 @@ pub fn short(
     items: impl Iterator<Item = (Code, Span, String)>,
 ) -> io::Result<()> {
     let (name, mut text) = (printable(file.name), String::new());
+    let mut position = file.source.positions();
     for (code, span, message) in items {
-        let (at, severity) = (file.source.position(span.start), code.severity().name());
+        let (at, severity) = (position(span.start), code.severity().name());
         // There may be a line for every block, and `writeln!` would take twice as long.
         let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
         let (line, column) = (line_digits.format(at.line), column_digits.format(at.column));
