@@ -3,53 +3,92 @@
 //! What arrives at a block is only the join of what leaves its neighbours. So it need not be
 //! kept: it can be computed again whenever it is asked for.
 
+use hashbrown::HashMap;
 use index_vec::{IndexVec, index_vec};
 
 use super::sweeps::Sweeps;
-use super::{Analysis, BlockId, Budget, FlowGraph, Footprint, OnGraph, Side, System, TooCostly};
+use super::{Analysis, BlockId, Budget, Lattice, Point, Side, System, TooCostly};
 use crate::memory;
 
-/// The solution of an analysis that has small values and needs no widening.
-pub struct OneSide<'g, A: Analysis, G> {
-    analysis: A,
-    graph: &'g G,
-    leaving: IndexVec<BlockId, A::Value>,
+/// The solution of an analysis that needs no widening.
+pub struct OneSide<V> {
+    leaving: IndexVec<BlockId, V>,
+    /// What arrives at the few blocks that are read on both sides.
+    arriving: HashMap<BlockId, V>,
+    bottom: V,
 }
 
-impl<'g, A: Analysis<Value: Copy>, G: FlowGraph> OneSide<'g, A, G> {
-    pub fn solve(analysis: A, graph: &'g G, mut budget: Budget) -> Result<Self, TooCostly> {
-        memory::ensure(graph.len() * (size_of::<A::Value>() + 32))?;
-        let leaving = index_vec![analysis.bottom(); graph.len()];
-        let mut solution = OneSide { analysis, graph, leaving };
-        let system = solution.system();
+impl<V: Lattice> OneSide<V> {
+    pub fn solve<S>(system: &S, mut budget: Budget) -> Result<Self, TooCostly>
+    where
+        S: System<Analysis: Analysis<Value = V>>,
+    {
+        memory::ensure(system.len() * (4 * size_of::<V>() + 32))?;
+        let (analysis, bottom) = (system.analysis(), system.analysis().bottom());
+        let leaving = index_vec![bottom.clone(); system.len()];
+        let mut solution = OneSide { leaving, arriving: HashMap::new(), bottom };
         let mut worklist =
             Sweeps::by_regions(system.flow_order(), |block| system.dependents(block));
         while let Some(block) = worklist.take() {
-            let (system, mut value) = (solution.system(), solution.arriving(block));
-            system.analysis.transfer(block, &mut value);
-            for side in Side::BOTH {
-                budget.spend(Footprint::NONE, system.cost(side.of(block)))?;
+            let [incoming, outgoing] =
+                [analysis.direction().incoming(), analysis.direction().outgoing()];
+            let cost = |side: Side| system.cost(side.of(block));
+            let (mut value, mut changed) = (solution.evaluate(system, incoming.of(block)), false);
+            if system.is_read_on_both_sides(block) {
+                let kept = solution.arriving.entry(block).or_insert_with(|| analysis.bottom());
+                changed = store(kept, value, 0, &mut budget)?;
+                value = solution.evaluate(system, outgoing.of(block));
+            } else {
+                analysis.transfer(block, &mut value);
             }
-            if value != solution.leaving[block] {
+            let operands = cost(incoming) + cost(outgoing) + 1;
+            if store(&mut solution.leaving[block], value, operands, &mut budget)? | changed {
                 system.dependents(block).iter().for_each(|&dependent| worklist.add(dependent));
-                solution.leaving[block] = value;
             }
         }
         Ok(solution)
     }
 
-    #[inline(always)]
-    pub fn arriving(&self, block: BlockId) -> A::Value {
-        let point = self.analysis.direction().incoming().of(block);
-        self.system().evaluate(point, |neighbour| &self.leaving[neighbour.block])
+    pub fn leaving(&self, block: BlockId) -> &V {
+        &self.leaving[block]
     }
 
-    pub fn leaving(&self, block: BlockId) -> A::Value {
-        self.leaving[block]
+    /// What arrives at a block, if it is read on both sides.
+    pub fn kept_arriving(&self, block: BlockId) -> Option<&V> {
+        self.arriving.get(&block)
     }
 
+    /// The value of a point's equation. The system must be the one that was solved, and the point
+    /// must be where values arrive, unless its block is read on both sides.
     #[inline(always)]
-    fn system(&self) -> OnGraph<'_, A, G> {
-        OnGraph { analysis: &self.analysis, graph: self.graph }
+    pub fn evaluate<S>(&self, system: &S, point: Point) -> V
+    where
+        S: System<Analysis: Analysis<Value = V>>,
+    {
+        let outgoing = system.analysis().direction().outgoing();
+        system.evaluate(point, |Point { block, side }| {
+            if side == outgoing {
+                self.leaving(block)
+            } else {
+                self.kept_arriving(block).unwrap_or(&self.bottom)
+            }
+        })
     }
+}
+
+/// Pays for a value and keeps it, and says whether it is a new one.
+#[inline(always)]
+fn store<V: Lattice>(
+    kept: &mut V,
+    mut value: V,
+    operands: usize,
+    budget: &mut Budget,
+) -> Result<bool, TooCostly> {
+    budget.spend(value.footprint(), operands)?;
+    let changed = value != *kept;
+    if changed {
+        std::mem::swap(kept, &mut value);
+    }
+    budget.release(value.footprint());
+    Ok(changed)
 }

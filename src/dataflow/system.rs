@@ -30,7 +30,8 @@ pub trait System {
     /// The blocks whose equations mention this block.
     fn dependents(&self, block: BlockId) -> &[BlockId];
 
-    /// Whether they also mention the side of it where values arrive.
+    /// Whether they also mention the side of it where values arrive. If not, what leaves the block
+    /// is simply its transfer function of what arrives.
     fn is_read_on_both_sides(&self, _block: BlockId) -> bool {
         false
     }

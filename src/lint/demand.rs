@@ -9,13 +9,13 @@ use super::{Assumptions, Live, liveness, needed};
 use crate::cfg::procedures::{Procedure, ProcedureId, Procedures};
 use crate::cfg::{Action, BlockId, Cfg, Edges, Variable, word_of};
 use crate::dataflow::{
-    Analysis, Budget, Direction, Footprint, Lattice, May, OneSide, Set, Side, TooCostly,
+    Analysis, Budget, Direction, Footprint, Lattice, May, OnGraph, OneSide, Set, Side, TooCostly,
 };
 use crate::framework::calls::exact::Exact;
 use crate::framework::calls::summary::Summaries;
 
 pub enum Demand<'g> {
-    Words(OneSide<'g, LiveAndNeeded<'g>, Edges>),
+    Words(LiveAndNeeded<'g>, OneSide<Words>),
     Sets {
         live: Live,
         /// `None` if the program has no result, or this is past its budget.
@@ -44,8 +44,8 @@ impl<'g> Demand<'g> {
                 graph.ids().map(|block| has_result && graph.is_removable(block)).collect();
             let live_out = word_of(assumptions.live_out.iter());
             let analysis = LiveAndNeeded { graph, is_guarded, live_out };
-            let words = OneSide::solve(analysis, &graph.edges, Budget::for_blocks(graph.len()))?;
-            return Ok((Demand::Words(words), None));
+            let words = OneSide::solve(&analysis.system(), Budget::for_blocks(graph.len()))?;
+            return Ok((Demand::Words(analysis, words), None));
         }
         let Exact { sets: live, summaries } = liveness(graph, assumptions)?;
         let uses = (graph.procedures.as_deref().zip(summaries))
@@ -59,7 +59,7 @@ impl<'g> Demand<'g> {
 
     pub fn live_before(&self, block: BlockId) -> Set<Variable> {
         match self {
-            Demand::Words(words) => Set::of_word(words.leaving(block).live),
+            Demand::Words(_, words) => Set::of_word(words.leaving(block).live),
             Demand::Sets { live, .. } => live[Side::Entry.of(block)].0.clone(),
         }
     }
@@ -67,7 +67,9 @@ impl<'g> Demand<'g> {
     #[inline]
     pub fn is_live_after(&self, block: BlockId, variable: Variable) -> bool {
         match self {
-            Demand::Words(words) => words.arriving(block).live >> variable.index() & 1 == 1,
+            Demand::Words(analysis, words) => {
+                analysis.after(block, words).live >> variable.index() & 1 == 1
+            }
             Demand::Sets { live, .. } => live[Side::Exit.of(block)].0.contains(variable),
         }
     }
@@ -76,7 +78,9 @@ impl<'g> Demand<'g> {
     #[inline]
     pub fn is_needed_after(&self, block: BlockId, variable: Variable) -> bool {
         match self {
-            Demand::Words(words) => words.arriving(block).needed >> variable.index() & 1 == 1,
+            Demand::Words(analysis, words) => {
+                analysis.after(block, words).needed >> variable.index() & 1 == 1
+            }
             Demand::Sets { live, needed, .. } => {
                 needed.as_ref().unwrap_or(live)[Side::Exit.of(block)].0.contains(variable)
             }
@@ -87,7 +91,7 @@ impl<'g> Demand<'g> {
     /// together with the ones that it is sure to overwrite.
     pub fn uses_by_callee(&self, callee: ProcedureId) -> [Set<Variable>; 2] {
         match self {
-            Demand::Words(_) => Default::default(),
+            Demand::Words(..) => Default::default(),
             Demand::Sets { uses, .. } => uses[callee].clone(),
         }
     }
@@ -127,6 +131,18 @@ pub struct LiveAndNeeded<'g> {
     /// A block's reads count only if something that it writes is needed.
     is_guarded: IndexVec<BlockId, bool>,
     live_out: u64,
+}
+
+impl LiveAndNeeded<'_> {
+    #[inline(always)]
+    fn system(&self) -> OnGraph<'_, Self, Edges> {
+        OnGraph { analysis: self, graph: &self.graph.edges }
+    }
+
+    #[inline(always)]
+    fn after(&self, block: BlockId, solution: &OneSide<Words>) -> Words {
+        solution.evaluate(&self.system(), Side::Exit.of(block))
+    }
 }
 
 impl Analysis for LiveAndNeeded<'_> {

@@ -69,7 +69,7 @@ proptest! {
         let graph = graph_of(&case.text);
         let assumptions = Assumptions { live_out: variables(&graph, &results), inputs: None };
         let (demand, _) = Demand::of(&graph, &assumptions).unwrap();
-        prop_assert!(matches!(demand, Demand::Words(_)));
+        prop_assert!(matches!(demand, Demand::Words(..)));
         let live = live_variables(&graph, &assumptions).unwrap();
         let needed = needed(&graph, &assumptions.live_out, Budget::for_blocks(graph.len())).unwrap();
         let needed = if assumptions.has_result(&graph) { &needed } else { &live };

@@ -1,6 +1,6 @@
 //! The exact sets of a liveness analysis, by the quickest way, for when nobody watches the iteration.
 //!
-//! Making the summaries gives a function for every point. So it is enough to find the set that each
+//! Making the summaries gives a function for every block. So it is enough to find the set that each
 //! procedure starts with, by going over the calls alone, and to apply the functions to it.
 
 use std::collections::BTreeSet;
@@ -13,8 +13,8 @@ use super::transfer::Transfer;
 use super::{AcrossCalls, GenKillAcrossCalls};
 use crate::cfg::Unit;
 use crate::cfg::procedures::{ProcedureId, Procedures};
-use crate::dataflow::{Budget, OnGraph, Point, Side, Solver, TooCostly, Vector, solve};
-use crate::framework::{BitVector, Call, Cfg, Direction, May, Set, Variable};
+use crate::dataflow::{Budget, OnGraph, OneSide, Side, Solver, System, TooCostly, Vector, solve};
+use crate::framework::{BitVector, BlockId, Call, Cfg, Direction, May, Set, Variable};
 
 type Variables = May<Variable>;
 
@@ -52,13 +52,12 @@ impl<'g, G: GenKillAcrossCalls<'g, Lattice = Variables> + 'g> BitVector<'g, G> {
         &self,
         graph: &'g Cfg,
         procedures: &'g Procedures,
-        functions: &Vector<Transfer<Variables>>,
+        functions: &OneSide<Transfer<Variables>>,
         mut budget: Budget,
     ) -> Result<Vector<Variables>, TooCostly> {
         let nothing = Set::new();
-        let at = |point: Point, starts: &IndexVec<ProcedureId, Set<Variable>>| {
-            May(functions[point]
-                .apply(procedures.owners[point.block].map_or(&nothing, |owner| &starts[owner])))
+        let at = |block: BlockId, function: &Transfer<_>, starts: &IndexVec<ProcedureId, _>| {
+            May(function.apply(procedures.owners[block].map_or(&nothing, |owner| &starts[owner])))
         };
 
         let mut starts = index_vec![Set::new(); procedures.all.len()];
@@ -69,13 +68,12 @@ impl<'g, G: GenKillAcrossCalls<'g, Lattice = Variables> + 'g> BitVector<'g, G> {
         let mut worklist = BTreeSet::from_iter(procedures.calls.indices());
         while let Some(id) = worklist.pop_last() {
             let site = &procedures.calls[id];
+            let after = site.block.next();
+            let Some(function) = functions.kept_arriving(after) else { continue };
             let [arriving, leaving] =
-                [Side::Exit, Side::Entry].map(|side| at(side.of(site.block.next()), &starts));
+                [function, functions.leaving(after)].map(|function| at(after, function, &starts));
             let mut start = self.enter(Call { graph, procedures, site }, &arriving, &leaving).0;
-            budget.spend(
-                start.footprint(),
-                functions[Side::Exit.of(site.block.next())].implied().len(),
-            )?;
+            budget.spend(start.footprint(), function.implied().len())?;
             budget.release(start.footprint());
             start.union_with(&starts[site.callee]);
             if start != starts[site.callee] {
@@ -85,9 +83,20 @@ impl<'g, G: GenKillAcrossCalls<'g, Lattice = Variables> + 'g> BitVector<'g, G> {
         }
 
         let mut sets = Vector::filled(graph.len(), &May(Set::new()));
-        for point in Point::of_blocks(graph.len()) {
-            sets[point] = at(point, &starts);
-            budget.spend(sets[point].0.footprint(), functions[point].implied().len())?;
+        for block in graph.ids() {
+            let (entry, function) = (Side::Entry.of(block), functions.leaving(block));
+            sets[entry] = at(block, function, &starts);
+            budget.spend(sets[entry].0.footprint(), function.implied().len())?;
+        }
+        // Away from the calls, an exit is the join of some entries, as it is without procedures.
+        let plain = OnGraph { analysis: self, graph: &graph.edges };
+        for block in graph.ids() {
+            let exit = Side::Exit.of(block);
+            sets[exit] = match functions.kept_arriving(block) {
+                Some(function) => at(block, function, &starts),
+                None => plain.evaluate(exit, |entry| &sets[entry]),
+            };
+            budget.spend(sets[exit].0.footprint(), 0)?;
         }
         Ok(sets)
     }

@@ -75,6 +75,12 @@ pub trait AcrossCalls<'g>: Analysis {
         hidden: &Self::Value,
     ) -> Self::Value;
 
+    /// If not, `finish` changes nothing, and the callee's value need not be worked out for it.
+    #[doc(hidden)]
+    fn has_finish(&self, _call: Call<'g>) -> bool {
+        true
+    }
+
     /// What each procedure does as a whole. Only a bit vector can tell.
     #[doc(hidden)]
     fn summaries(&self, _graph: &'g Cfg, _budget: Budget) -> Option<Summarised<'g, Self::Value>> {

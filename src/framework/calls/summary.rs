@@ -9,7 +9,7 @@ use super::transfer::Transfer;
 use super::{AcrossCalls, GenKillAcrossCalls};
 use crate::cfg::Unit;
 use crate::cfg::procedures::{Procedure, ProcedureId, Procedures};
-use crate::dataflow::{Budget, Solver, TooCostly, Vector, solve};
+use crate::dataflow::{Budget, OneSide, TooCostly};
 use crate::framework::gen_kill::SetOf;
 use crate::framework::{Analysis, BitVector, BlockId, Call, Cfg, Direction, PowerSet, Set};
 
@@ -44,19 +44,19 @@ impl<L: PowerSet> Summaries<L> for Found<L> {
 pub(super) struct Summarising<'a, 'g, G: GenKillAcrossCalls<'g>>(pub &'a BitVector<'g, G>);
 
 impl<'g, G: GenKillAcrossCalls<'g> + 'g> Summarising<'_, 'g, G> {
-    /// For each point, the function from the start of its own procedure to there.
+    /// For each block, the function from the start of its own procedure to where values leave it.
     pub fn solve(
         &self,
         graph: &'g Cfg,
         procedures: &Procedures,
         budget: Budget,
-    ) -> Result<Vector<Transfer<G::Lattice>>, TooCostly> {
+    ) -> Result<OneSide<Transfer<G::Lattice>>, TooCostly> {
         let returns = Returns::Composed {
             identity: &|id| Transfer::identity(self.possible(graph, procedures, id)),
             compose: Transfer::after,
         };
         let system = WithCalls::new(self, self, graph.by(Unit::Statement), returns);
-        Ok(solve(&system, Solver::Worklist, budget, None)?.0)
+        OneSide::solve(&system, budget)
     }
 
     /// The functions at the ends of the procedures.
@@ -64,15 +64,12 @@ impl<'g, G: GenKillAcrossCalls<'g> + 'g> Summarising<'_, 'g, G> {
         &self,
         graph: &Cfg,
         procedures: &Procedures,
-        functions: &Vector<Transfer<G::Lattice>>,
+        functions: &OneSide<Transfer<G::Lattice>>,
     ) -> Found<G::Lattice> {
         let summary = |(id, procedure): (ProcedureId, &Procedure)| {
             let last =
                 if G::DIRECTION == Direction::Forward { procedure.exit } else { procedure.entry };
-            (
-                self.possible(graph, procedures, id),
-                functions[G::DIRECTION.outgoing().of(last)].clone(),
-            )
+            (self.possible(graph, procedures, id), functions.leaving(last).clone())
         };
         Found(procedures.all.iter_enumerated().map(summary).collect())
     }
@@ -127,6 +124,10 @@ impl<'g, G: GenKillAcrossCalls<'g>> AcrossCalls<'g> for Summarising<'_, 'g, G> {
 
     fn finish(&self, call: Call<'g>, callee: &Self::Value, value: &mut Self::Value) {
         self.0.finished(call, callee, value);
+    }
+
+    fn has_finish(&self, call: Call<'g>) -> bool {
+        !self.0.rules.to_caller(call).is_empty()
     }
 
     /// No table shows these values.

@@ -149,8 +149,9 @@ impl<'a, 'g, A: Analysis> WithCalls<'a, 'g, A> {
                 Some(value)
             }
             Role::Finishing(link) => {
+                let call = self.call(link).filter(|&call| self.crossing.has_finish(call))?;
                 let mut value = self.plain().evaluate(point, value_at);
-                self.crossing.finish(self.call(link)?, &callee_ends_with(link)?, &mut value);
+                self.crossing.finish(call, &callee_ends_with(link)?, &mut value);
                 Some(value)
             }
         }
