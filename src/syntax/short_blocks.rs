@@ -159,6 +159,12 @@ mod tests {
     fn usual_blocks_are_short() {
         let text = "x := 1\ny := x % 2; while x >= y do (if 0 = x then x := 2 * y else x := y); skip; skip";
         assert_eq!(count(text), 6);
+        for sign in ["+", "-", "*", "/", "%"] {
+            assert_eq!(count(&format!("x := y {sign} 2; skip; skip")), 1, "{sign}");
+        }
+        for sign in ["=", "==", "!=", "<", "<=", ">", ">="] {
+            assert_eq!(count(&format!("while x {sign} 2 do skip; skip")), 1, "{sign}");
+        }
     }
 
     #[test]
