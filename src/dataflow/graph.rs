@@ -113,3 +113,26 @@ impl Element for BlockId {
         BlockId::new(number)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cfg::Edges;
+
+    #[test]
+    fn in_every_graph_of_three_blocks_a_block_is_reachable_if_a_path_leads_to_it() {
+        for (bits, start) in (0..1 << 9).flat_map(|bits| [(bits, 0), (bits, 1), (bits, 2)]) {
+            let has_edge = |from: usize, to: usize| bits >> (3 * from + to) & 1 == 1;
+            let targets = |from| {
+                (0..3).filter(move |&to| has_edge(from, to)).map(|to| Some(BlockId::new(to)))
+            };
+            let graph = Edges::new((0..3).map(targets)).starting_at(Some(BlockId::new(start)));
+            let has_path = |to| {
+                to == start
+                    || has_edge(start, to)
+                    || (0..3).any(|via| has_edge(start, via) && has_edge(via, to))
+            };
+            assert_eq!(graph.reachable().raw, [0, 1, 2].map(has_path), "{bits:09b} from {start}");
+        }
+    }
+}

@@ -147,6 +147,17 @@ mod tests {
     }
 
     #[test]
+    fn a_variable_that_comes_twice_is_still_in_the_word() {
+        let x = Variable::new(3);
+        for second in [Expr::Variable(x), Expr::Element(x, ExprId::new(0))] {
+            let mut list = NodeList::default();
+            list.push(Expr::Variable(x));
+            list.push(second);
+            assert_eq!(list.word_of_variables_in(0..2), 1 << 3);
+        }
+    }
+
+    #[test]
     fn usual_nodes_take_no_more_room() {
         let mut list = NodeList::default();
         let [x, one] =
