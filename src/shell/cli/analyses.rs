@@ -11,15 +11,15 @@ use crate::render::{diagnostics, json};
 use crate::shell::settings::course::Course;
 use crate::shell::settings::{Chosen, Settings};
 
-/// Reads the file that `both` name as their analysis, if any. They are the `flags` over the `course`.
-pub fn read_chosen(
-    both: &mut Settings,
+/// The flags over the course's settings, with any analysis as text read from its file.
+pub fn settings_with_analysis(
     flags: &Settings,
     course: Option<&Course>,
     terminal: &mut Terminal,
     errors_as_json: bool,
-) -> Result<(), Failure> {
-    let Some(name) = both.unread_analysis() else { return Ok(()) };
+) -> Result<Settings, Failure> {
+    let mut both = flags.following(course);
+    let Some(name) = both.unread_analysis() else { return Ok(both) };
     let path = match course {
         // A course file serves programs in many folders, so its paths start from its own.
         Some(course) if flags.analysis.is_none() => {
@@ -28,7 +28,7 @@ pub fn read_chosen(
         _ => PathBuf::from(name),
     };
     both.analysis = Some(Chosen::Text(Arc::new(open_analysis(&path, terminal, errors_as_json)?)));
-    Ok(())
+    Ok(both)
 }
 
 /// Shows the file's errors or warnings.

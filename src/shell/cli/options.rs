@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::analyses::read_chosen;
+use super::analyses::settings_with_analysis;
 use super::courses::CourseFlags;
 use super::files::open;
 use super::flags::{Given, Reading};
@@ -74,11 +74,11 @@ impl ProgramFile {
         let Request { flags, stage, errors_as_json, shows_all_analyses } = request;
         let flags = settings_of([flags, self.reading.given()].concat())?;
         let course = self.course.open_for(&self.path, terminal, errors_as_json)?;
-        let mut settings =
-            course.as_ref().map_or(flags.clone(), |course| flags.over(&course.settings));
-        if stage >= Stage::Sets {
-            read_chosen(&mut settings, &flags, course.as_ref(), terminal, errors_as_json)?;
-        }
+        let settings = if stage >= Stage::Sets {
+            settings_with_analysis(&flags, course.as_ref(), terminal, errors_as_json)?
+        } else {
+            flags.following(course.as_ref())
+        };
         if !shows_all_analyses {
             flags.check_fit(settings.analysis()).map_err(Failure::Usage)?;
         }

@@ -67,6 +67,13 @@ impl Course {
     }
 }
 
+impl Settings {
+    /// These settings over those of a course, if there is one.
+    pub fn following(&self, course: Option<&Course>) -> Settings {
+        course.map_or_else(|| self.clone(), |course| self.over(&course.settings))
+    }
+}
+
 impl BadCourse {
     pub fn errors_for_program(&self) -> Vec<Diagnostic> {
         self.file.seen_from_elsewhere(&self.errors)

@@ -13,7 +13,7 @@ use crate::exercise::class::{self, roster};
 use crate::exercise::levels::Level;
 use crate::exercise::office;
 use crate::render::class::summary;
-use crate::shell::cli::analyses::read_chosen;
+use crate::shell::cli::analyses::settings_with_analysis;
 use crate::shell::cli::courses::CourseFlags;
 use crate::shell::cli::files::{bytes_of, expand, name_of, open, open_answers};
 use crate::shell::cli::flags::Question;
@@ -110,9 +110,7 @@ impl New {
             .map_err(|fault| about(&self.roster, fault))?;
         let flags = settings_of(self.question.given())?;
         let course = self.course.open_for(&self.roster, terminal, false)?;
-        let mut settings =
-            course.as_ref().map_or(flags.clone(), |course| flags.over(&course.settings));
-        read_chosen(&mut settings, &flags, course.as_ref(), terminal, false)?;
+        let settings = settings_with_analysis(&flags, course.as_ref(), terminal, false)?;
         flags.check_fit(settings.analysis()).map_err(Failure::Usage)?;
         // The sheets follow just what is recorded for marking. That leaves out the course's words,
         // since the programs are made in whilelv's own.

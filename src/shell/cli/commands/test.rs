@@ -16,7 +16,7 @@ use crate::exercise::testing::cases::Language;
 use crate::render::diagnostics;
 use crate::render::testing::gradescope_refusal;
 use crate::render::{Screen, as_text};
-use crate::shell::cli::analyses::{open_analysis, read_chosen};
+use crate::shell::cli::analyses::{open_analysis, settings_with_analysis};
 use crate::shell::cli::courses::CourseFlags;
 use crate::shell::cli::files::{expand, name_of, open};
 use crate::shell::cli::flags::Question;
@@ -151,9 +151,7 @@ impl Test {
         // The course file is looked for from the current folder, and never beside what a student
         // has handed in, where it could name another reference.
         let course = self.course.open_for(Path::new("."), terminal, errors_as_json)?;
-        let mut settings =
-            course.as_ref().map_or(flags.clone(), |course| flags.over(&course.settings));
-        read_chosen(&mut settings, &flags, course.as_ref(), terminal, errors_as_json)?;
+        let settings = settings_with_analysis(&flags, course.as_ref(), terminal, errors_as_json)?;
         flags.check_fit(settings.analysis()).map_err(Failure::Usage)?;
         if let Some(remark) = course.and_then(|course| course.remark(&flags, Stage::Sets, "")) {
             terminal.note(&remark)?;
@@ -176,7 +174,6 @@ impl Test {
         let Some((Err(errors), file)) = file.as_ref().map(|file| (file.analysis(), file)) else {
             return "the reference has errors".into();
         };
-        let screen = Screen { width: 100, has_colour: false };
-        as_text(|out| diagnostics::human(out, screen, file.named(), &errors))
+        as_text(|out| diagnostics::human(out, Screen::FEEDBACK, file.named(), &errors))
     }
 }
