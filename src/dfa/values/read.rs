@@ -10,6 +10,9 @@ use crate::dfa::headings::{NEVER, UNKNOWN};
 use crate::dfa::tree::{self, Node};
 use crate::framework::{Flat, Operator};
 
+const FORMS: &str = "its patterns are like `number 0`, `number _ % 2 = 0`, `zero * _`, `- zero` and \
+                     `test _ = zero`";
+
 struct Reader<'a> {
     source: &'a Source,
     values: &'a [String],
@@ -39,7 +42,11 @@ impl Reader<'_> {
             tree::Pattern::Word { word, operand } if text(word) == "number" => {
                 let mut test = None;
                 if text(operand) != "_" {
-                    test = Some(NumberTest { modulus: None, comparison: Operator::Equal, bound: self.number(operand)? });
+                    test = Some(NumberTest {
+                        modulus: None,
+                        comparison: Operator::Equal,
+                        bound: self.number(operand)?,
+                    });
                 }
                 Ok(Pattern::Number(test))
             }
@@ -48,23 +55,30 @@ impl Reader<'_> {
                     .note("no number is negative: a program's `-1` is `-` applied to the number 1")
                     .help("write a rule such as `- positive => negative`"))
             }
-            tree::Pattern::Comparison { word, left, ref operations } if text(word) == "number" && text(left) == "_" => {
-                self.number_test(operations, rule.pattern_span).map(|test| Pattern::Number(Some(test)))
+            tree::Pattern::Comparison { word, left, ref operations }
+                if text(word) == "number" && text(left) == "_" =>
+            {
+                self.number_test(operations, rule.pattern_span)
+                    .map(|test| Pattern::Number(Some(test)))
             }
-            tree::Pattern::Comparison { word, left, ref operations } if text(word) == "test" && operations.len() == 1 => {
+            tree::Pattern::Comparison { word, left, ref operations }
+                if text(word) == "test" && operations.len() == 1 =>
+            {
                 let (sign, right) = operations[0];
                 self.operation(Operation::Test(self.comparison(sign)?), &[left, right])
             }
             tree::Pattern::Unary { sign, operand } => {
-                let operation = if text(sign) == "not" { Operation::Not } else { Operation::Negate };
+                let operation =
+                    if text(sign) == "not" { Operation::Not } else { Operation::Negate };
                 self.operation(operation, &[operand])
             }
             tree::Pattern::Binary { left, operation: (sign, right) } => {
                 self.operation(Operation::Binary(self.operator(sign)?), &[left, right])
             }
-            _ => Err(error(rule.pattern_span, "an analysis of values has no such pattern").note(
-                "its patterns are like `number 0`, `number _ % 2 = 0`, `zero * _`, `- zero` and `test _ = zero`",
-            )),
+            _ => {
+                Err(error(rule.pattern_span, "an analysis of values has no such pattern")
+                    .note(FORMS))
+            }
         }
     }
 
