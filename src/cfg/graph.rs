@@ -7,6 +7,7 @@ use index_vec::IndexVec;
 
 use super::basic_blocks::BasicBlocks;
 use super::{BlockId, Cfg, Edges, Label, Layout, Target};
+use crate::base::Span;
 use crate::dataflow::graph::reverse_postorder;
 use crate::dataflow::{FlowGraph, Point, Side};
 
@@ -130,6 +131,12 @@ impl<'g> Graph<'g> {
         block: CopyId,
     ) -> impl DoubleEndedIterator<Item = BlockId> + ExactSizeIterator + Clone + use<> {
         (self.first(block).index()..self.last(block).index() + 1).map(BlockId::new)
+    }
+
+    /// The text from a block's first statement to its last.
+    pub fn span(self, block: CopyId) -> Span {
+        let spans = self.members(block).map(|member| self.statements.blocks[member].span);
+        spans.reduce(Span::around).unwrap_or_default()
     }
 
     /// A block's first statement.

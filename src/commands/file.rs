@@ -55,6 +55,11 @@ impl File {
         dfa::read(self.source().map_err(|cause| vec![cause.into()])?, self.bare_name())
     }
 
+    /// For a command that reads many programs, and so does not show the errors of one.
+    pub fn has_errors(&self) -> Failure {
+        Failure::Usage(format!("{0} has errors; `whilelv check {0}` shows them", self.name))
+    }
+
     /// The name without the folders above it.
     pub fn bare_name(&self) -> &str {
         self.name.rsplit(std::path::is_separator).next().unwrap_or(&self.name)

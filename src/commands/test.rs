@@ -97,10 +97,8 @@ pub fn test(
 }
 
 fn teachers_case(file: &File, options: &Options) -> Result<Case, Failure> {
-    let name = &file.name;
-    let broken = || Failure::Usage(format!("{name} has errors; `whilelv check {name}` shows them"));
-    let source = Source::new(file.source().map_err(|_| broken())?.text());
-    Case::of_teacher(name, source, options).map_err(|_| broken())
+    let source = Source::new(file.source().map_err(|_| file.has_errors())?.text());
+    Case::of_teacher(&file.name, source, options).map_err(|_| file.has_errors())
 }
 
 impl Design<'_> {

@@ -37,6 +37,9 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// For feedback that a student reads later, in a file or on a page.
+    pub const FEEDBACK: Screen = Screen { width: 100, has_colour: false };
+
     pub fn paint(self, style: Style, text: &str) -> Cow<'_, str> {
         if self.has_colour && style != Style::new() {
             format!("{style}{text}{style:#}").into()

@@ -15,8 +15,6 @@ use crate::render::Screen;
 use crate::render::class::{gradebook, summary};
 use crate::render::grades::{Record, Sheet};
 
-const FEEDBACK_SCREEN: Screen = Screen { width: 100, has_colour: false };
-
 /// A file's name is its path inside the download.
 pub type Submission = Result<File, Unopened>;
 
@@ -105,14 +103,12 @@ fn mark_student(
     pile: Pile,
     findings: &mut Vec<Finding>,
 ) -> Result<(StudentResult, Vec<u8>), Failure> {
-    let broken =
-        |_| Failure::Usage(format!("{0} has errors; `whilelv check {0}` shows them", file.name));
-    let program = file.read(options).map_err(broken)?;
+    let program = file.read(options).map_err(|_| file.has_errors())?;
     let mut marker = Marker::new(&program, analysis, options.unit, false)?;
     let total = marker.exercise().total();
     let present = |sheet: Sheet<'_, '_>| {
         let mut feedback = Vec::new();
-        _ = sheet.human(&mut feedback, FEEDBACK_SCREEN);
+        _ = sheet.human(&mut feedback, Screen::FEEDBACK);
         feedback
     };
     let mut marked: Vec<(Record<'_>, Vec<u8>)> = Vec::new();

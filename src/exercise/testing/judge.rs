@@ -3,7 +3,7 @@
 use super::Subject;
 use super::cases::Case;
 use crate::analysis::Descriptor;
-use crate::base::{Diagnostic, Source, Span, quoted};
+use crate::base::{Diagnostic, Source, quoted};
 use crate::cfg::BlockId;
 use crate::dataflow::{Join, Point};
 use crate::exercise::answer::markup;
@@ -161,8 +161,7 @@ fn wrong_table<'g>(
     let row =
         |block: BlockId| problem.sides().iter().map(|side| compared(side.of(block))).collect();
     let graph = problem.graph;
-    let spans = graph.members(point.block).map(|member| graph.statements.blocks[member].span);
-    let span = spans.reduce(Span::around).unwrap_or_default();
+    let span = graph.span(point.block);
 
     Some(Box::new(WrongTable {
         point,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Verbatim, WireFacts, WireSpan};
-use crate::base::{Source, Span};
+use crate::base::Source;
 use crate::cfg::{BlockId, Graph, Label, Title};
 use crate::dataflow::{FlowGraph, Side};
 use crate::framework::{Form, GenAndKill, Solution};
@@ -92,7 +92,6 @@ impl<'a> WireBlock<'a> {
         id: BlockId,
     ) -> WireBlock<'a> {
         let graph = solution.problem.graph;
-        let spans = graph.members(id).map(|member| graph.statements.blocks[member].span);
         let successors = graph.edges.through_calls().successors(id);
         let GenAndKill { generate, kill } = solution.gen_and_kill(id);
         let WireSets { entry, exit, bottom } = WireSets::of(solution, id);
@@ -106,7 +105,7 @@ impl<'a> WireBlock<'a> {
             identity: WireIdentity::of(graph, id),
             kind: if graph.is_by_block() { None } else { Some(graph.statements.kind(id).name()) },
             text: text_of(graph, id),
-            span: WireSpan::new(source, spans.reduce(Span::around).unwrap_or_default()),
+            span: WireSpan::new(source, graph.span(id)),
             successors: successors.iter().map(|&to| graph.title(to)).collect(),
             r#gen: WireFacts(generate),
             kill: WireFacts(kill),

@@ -4,15 +4,14 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::{
-    NOT_REACHED, arrow, say_left_out, set_of, title_cell, title_heading, tree, unreachable,
-};
+use super::{NOT_REACHED, arrow, say_left_out, set_of, title_cell, tree, unreachable};
 use crate::base::{Diagnostic, listed};
 use crate::cfg::{BlockId, Title};
 use crate::framework::DefinitionNames;
 use crate::render::flow_graph::with_if;
 use crate::render::json::{self, streamed};
 use crate::render::prose::Document;
+use crate::render::sets::title_heading;
 use crate::render::statements::numbered_statement;
 use crate::render::table::{Cell, Row, TableFormat};
 use crate::structure::Allowance;

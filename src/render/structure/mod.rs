@@ -26,10 +26,6 @@ fn title_cell(graph: Graph<'_>, block: BlockId) -> Cell {
     if graph.is_by_block() { Cell::text(title.to_string()) } else { Cell::number(title) }
 }
 
-fn title_heading(graph: Graph<'_>) -> &'static str {
-    if graph.is_by_block() { "name" } else { "label" }
-}
-
 fn unreachable<'g>(flow: &Flow<'g>) -> Vec<Title<'g>> {
     flow.unreachable().map(|block| flow.graph.title(block)).collect()
 }

@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::dominators::ByTitle;
-use super::{NOT_REACHED, arrow, say_left_out, ssa_text, title_cell, title_heading, unreachable};
+use super::{NOT_REACHED, arrow, say_left_out, ssa_text, title_cell, unreachable};
 use crate::base::{counted, listed};
 use crate::cfg::respell::Respeller;
 use crate::cfg::{Action, BlockId, Title};
 use crate::render::json::{self, streamed};
 use crate::render::prose::Document;
+use crate::render::sets::title_heading;
 use crate::render::table::{Cell, TableFormat};
 use crate::structure::ssa::{Phi, Ssa};
 

@@ -9,8 +9,6 @@ use crate::exercise::testing::Tally;
 use crate::render::json::{VERSION, write};
 use crate::render::{Screen, as_text};
 
-const SCREEN: Screen = Screen { width: 100, has_colour: false };
-
 pub fn gradescope(out: &mut dyn Write, shown: &Shown<'_>) -> io::Result<()> {
     let test = |tally: &Tally| {
         json!({
@@ -23,7 +21,7 @@ pub fn gradescope(out: &mut dyn Write, shown: &Shown<'_>) -> io::Result<()> {
         })
     };
     let tests = shown.report.tallies.iter().map(test).collect();
-    results(out, shown.report.passed(), &as_text(|out| human(out, SCREEN, shown)), tests)
+    results(out, shown.report.passed(), &as_text(|out| human(out, Screen::FEEDBACK, shown)), tests)
 }
 
 /// For a submission that cannot be tested at all. Without a result, its student would see no reason.

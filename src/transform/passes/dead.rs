@@ -11,13 +11,12 @@ use super::{Findings, Remark, Subject};
 use crate::base::{Diagnostic, listed};
 use crate::cfg::{Action, BlockId};
 use crate::dataflow::Side;
-use crate::program::{Assumptions, liveness};
 use crate::transform::needed::{shifting_the_input, takes_input};
 use crate::transform::rewrite::Rewrite;
 
 pub fn find(subject: &Subject<'_>) -> Result<Findings, Diagnostic> {
     let graph = subject.graph;
-    let live = liveness(graph, &Assumptions { live_out: subject.live_out.clone(), inputs: None })?;
+    let live = subject.liveness()?;
     let is_dead = |block: BlockId| {
         let assigns =
             matches!(graph.blocks[block].action, Action::Assign(..) | Action::AssignAll(_));

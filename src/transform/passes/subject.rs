@@ -4,8 +4,8 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::base::{Span, quoted};
 use crate::cfg::{BlockId, Cfg, Variable};
-use crate::dataflow::{Budget, FlowGraph, Set};
-use crate::program::Program;
+use crate::dataflow::{Budget, FlowGraph, Set, TooCostly};
+use crate::program::{Assumptions, Liveness, Program, liveness};
 use crate::transform::rewrite::Original;
 
 pub struct Subject<'a> {
@@ -17,9 +17,13 @@ pub struct Subject<'a> {
     pub is_taken: &'a dyn Fn(&str) -> bool,
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
     pub(super) fn budget(&self) -> Budget {
         Budget::for_blocks(self.graph.len())
+    }
+
+    pub(super) fn liveness(&self) -> Result<Liveness<'a>, TooCostly> {
+        liveness(self.graph, &Assumptions { live_out: self.live_out.clone(), inputs: None })
     }
 
     pub(super) fn span(&self, block: BlockId) -> Span {

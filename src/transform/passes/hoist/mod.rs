@@ -24,7 +24,7 @@ use crate::base::{Diagnostic, listed};
 use crate::cfg::{Action, BlockId, ExprId, Place, Unit, Variable};
 use crate::dataflow::{FlowGraph, Set, Side};
 use crate::framework::Solution;
-use crate::program::{Assumptions, Liveness, liveness};
+use crate::program::Liveness;
 use crate::structure::chains::{Chains, Use};
 use crate::structure::dominators::DominatorTree;
 use crate::structure::flow::Flow;
@@ -47,7 +47,7 @@ pub fn find(subject: &Subject<'_>) -> Result<Findings, Diagnostic> {
     if loops.is_empty() {
         return Ok(findings);
     }
-    let live = liveness(graph, &Assumptions { live_out: subject.live_out.clone(), inputs: None })?;
+    let live = subject.liveness()?;
     let facts = Facts {
         subject,
         chains: Chains::of(graph, &Set::new())?,
