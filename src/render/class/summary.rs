@@ -3,29 +3,57 @@
 use std::io::{self, Write};
 
 use minijinja::{Environment, context};
+use serde::Serialize;
 
 use crate::analysis::Descriptor;
 use crate::base::listed;
 use crate::exercise::class::results::{Results, Status, StudentResult};
+
+/// The marks are counted in at most this many ranges.
+const MOST_RANGES: usize = 12;
+
+#[derive(Serialize)]
+struct MarkRange {
+    lowest: usize,
+    highest: usize,
+    count: usize,
+}
 
 pub fn page(results: &Results, analysis: &Descriptor) -> Result<String, minijinja::Error> {
     let mut marks: Vec<usize> =
         results.students.iter().filter_map(|student| student.mark).collect();
     marks.sort();
     let total = results.students.iter().map(|student| student.total).max().unwrap_or(0);
-    let counts: Vec<usize> =
-        (0..=total).map(|mark| marks.iter().filter(|&&other| other == mark).count()).collect();
+    let ranges = ranges(&marks, total);
     let values = context! {
         results,
         total,
         title => &analysis.name.title,
-        median => marks.get(marks.len() / 2),
+        median => median(&marks).map(|median| median.to_string()),
         answered => marks.len(),
-        tallest => counts.iter().max(),
-        counts,
-        style => super::STYLE,
+        largest => ranges.iter().map(|range| range.count).max(),
+        ranges,
+        style => [super::STYLE, include_str!("assets/summary.css")].concat(),
     };
     Environment::new().render_named_str("summary.html", include_str!("assets/summary.html"), values)
+}
+
+fn median(sorted: &[usize]) -> Option<f64> {
+    let upper = sorted.get(sorted.len() / 2)?;
+    let lower = sorted[(sorted.len() - 1) / 2];
+    Some((lower + upper) as f64 / 2.0)
+}
+
+/// Ranges of one width, from the best marks down. The last may be narrower.
+fn ranges(marks: &[usize], total: usize) -> Vec<MarkRange> {
+    let width = (total + 1).div_ceil(MOST_RANGES);
+    let mut ranges = Vec::new();
+    for highest in (0..=total).rev().step_by(width) {
+        let lowest = (highest + 1).saturating_sub(width);
+        let count = marks.iter().filter(|mark| (lowest..=highest).contains(mark)).count();
+        ranges.push(MarkRange { lowest, highest, count });
+    }
+    ranges
 }
 
 pub fn lines(out: &mut dyn Write, results: &Results) -> io::Result<()> {
@@ -48,4 +76,17 @@ pub fn lines(out: &mut dyn Write, results: &Results) -> io::Result<()> {
         writeln!(out, "{name}: {} ({})", members.len(), listed(members, "and"))?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_median_of_an_even_number_of_marks_is_between_the_middle_two() {
+        assert_eq!(median(&[]), None);
+        assert_eq!(median(&[2, 22]), Some(12.0));
+        assert_eq!(median(&[2, 7, 22]), Some(7.0));
+        assert_eq!(median(&[1, 2, 7, 22]), Some(4.5));
+    }
 }
