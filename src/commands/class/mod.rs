@@ -1,18 +1,59 @@
-//! `class new` and `class mark`: from a roster to sheets, and from a download to a gradebook.
+//! `class new`, `class add` and `class mark`: from a roster to sheets, and from a download to marks.
 
+pub mod add;
+mod files_for;
+pub mod hand_back;
 pub mod mark;
+mod mark_student;
 pub mod new;
+pub mod own_files;
+mod piles;
+pub mod replacing;
 
-use super::Failure;
+use super::{Failure, File, Unopened};
+use crate::analysis::Descriptor;
+use crate::exercise::class::Student;
+use crate::program::Options;
 
 /// Where the manifest is in a class's folder.
 pub const MANIFEST: &str = "class.json";
+/// What the names of the zips begin with that hand out the sheets through Moodle.
+pub const HANDOUT: &str = "upload/sheets";
+
+/// Where things are in a folder of marks.
+pub const SUMMARY: &str = "summary.html";
+const MARKS_CSV: &str = "marks.csv";
+const MARKS_WORKBOOK: &str = "marks.xlsx";
+const FEEDBACK: &str = "feedback/";
+pub const GRADES_UPLOAD: &str = "upload/grades.csv";
+pub const FEEDBACK_UPLOAD: &str = "upload/feedback.zip";
 
 /// Files to write, by their paths inside one folder.
 pub type Folder = Vec<(String, Vec<u8>)>;
 
-pub fn program_path(file: &str) -> String {
-    format!("programs/{file}.while")
+/// A file's name is its path inside the download.
+pub type Submission = Result<File, Unopened>;
+
+/// What a class's recorded task comes to, once its analysis and its settings are read.
+pub struct Conventions<'a> {
+    pub analysis: &'a Descriptor,
+    pub options: &'a Options,
+}
+
+pub fn program_path(student: &Student) -> String {
+    format!("programs/{}.while", student.file)
+}
+
+/// The workbook and the page.
+pub fn sheet_paths(student: &Student) -> [String; 2] {
+    ["xlsx", "html"].map(|ending| format!("sheets/{}.{ending}", student.file))
+}
+
+fn path_of(submission: &Submission) -> &str {
+    match submission {
+        Ok(file) => &file.name,
+        Err(unopened) => &unopened.name,
+    }
 }
 
 fn cannot_make(cause: impl std::fmt::Display) -> Failure {

@@ -1,71 +1,82 @@
 //! `class new`: a program and two sheets for each student.
 
-use serde_json::{Map, Value};
+use std::collections::HashMap;
 
-use super::{Folder, MANIFEST, cannot_make, program_path};
-use crate::analysis::Descriptor;
-use crate::commands::{Failure, File};
-use crate::exercise::class::{Class, Student, sheet_code};
-use crate::exercise::generate::hash;
-use crate::exercise::levels::{self, Level};
-use crate::program::Options;
-use crate::render::class::sheet::Sheet;
-use crate::render::task;
+use zip::CompressionMethod;
 
-pub struct Task<'a> {
-    pub analysis: &'a Descriptor,
-    pub level: Level,
-    pub seed: &'a str,
-    pub options: &'a Options,
-    /// The same options in writing, so that marking can follow them.
-    pub settings: Map<String, Value>,
+use super::files_for::files_for;
+use super::{Conventions, Folder, HANDOUT, MANIFEST, cannot_make, sheet_paths};
+use crate::commands::Failure;
+use crate::exercise::class::origin::moodle_folder;
+use crate::exercise::class::roster::{Account, Evidence, Roster};
+use crate::exercise::class::{Class, Student, Task};
+use crate::exercise::levels;
+use crate::exercise::office::archive;
+
+pub fn new(
+    roster: Roster,
+    task: Task,
+    conventions: &Conventions<'_>,
+) -> Result<(Class, Folder), Failure> {
+    levels::check_analysis(conventions.analysis).map_err(Failure::Usage)?;
+    let mut class = Class::new(task, roster);
+    class.students = class.newcomers(&class.roster.rows);
+    let mut folder = files_for_all(&mut class.students, &class.task, conventions)?;
+    if let Some(zip) = handout(&class.students, &class.roster, &folder)? {
+        folder.push((format!("{HANDOUT}.zip"), zip));
+    }
+    folder.push(manifest(&class)?);
+    Ok((class, folder))
 }
 
-pub fn new(mut students: Vec<Student>, task: &Task<'_>) -> Result<Folder, Failure> {
-    levels::check_analysis(task.analysis).map_err(Failure::Usage)?;
+pub(super) fn manifest(class: &Class) -> Result<(String, Vec<u8>), Failure> {
+    Ok((MANIFEST.into(), serde_json::to_vec_pretty(class).map_err(cannot_make)?))
+}
+
+pub(super) fn files_for_all(
+    students: &mut [Student],
+    task: &Task,
+    conventions: &Conventions<'_>,
+) -> Result<Folder, Failure> {
+    let files_for_some = |students: &mut [Student]| {
+        let mut folder = Folder::new();
+        for student in students {
+            folder.extend(files_for(student, task, conventions)?);
+        }
+        Ok::<Folder, Failure>(folder)
+    };
     let workers = std::thread::available_parallelism().map_or(1, usize::from);
     let share = students.len().div_ceil(workers).max(1);
-    let mut folder = Folder::new();
     std::thread::scope(|scope| {
-        let start = |some| scope.spawn(|| files_for_each(some, task));
+        let start = |some| scope.spawn(move || files_for_some(some));
+        let mut folder = Folder::new();
         for worker in Vec::from_iter(students.chunks_mut(share).map(start)) {
             folder.extend(worker.join().map_err(|_| cannot_make("the work was cut short"))??);
         }
-        Ok::<(), Failure>(())
-    })?;
-    let manifest =
-        serde_json::to_vec_pretty(&Class::new(task.analysis, task.settings.clone(), students))
-            .map_err(cannot_make)?;
-    folder.push((MANIFEST.into(), manifest));
-    Ok(folder)
+        Ok(folder)
+    })
 }
 
-fn files_for_each(students: &mut [Student], task: &Task<'_>) -> Result<Folder, Failure> {
-    let files = students.iter_mut().map(|student| files_for(student, task));
-    Ok(files.collect::<Result<Vec<Folder>, Failure>>()?.concat())
-}
-
-/// The program depends on the seed and the id alone, so a latecomer changes nobody else's.
-fn files_for(
-    student: &mut Student,
-    &Task { analysis, level, seed, options, .. }: &Task<'_>,
-) -> Result<Folder, Failure> {
-    let text = levels::program(hash(&format!("{seed}/{}", student.id)), analysis, level);
-    let Some(text) = text else {
-        return Err(Failure::Usage(if analysis.is_built_in() {
-            format!("this seed gives no exercise for {}; try another", student.id)
-        } else {
-            format!("{} gives no table worth setting on any program that was tried", analysis.flag)
-        }));
-    };
-    student.sheet = sheet_code(&student.id, analysis, &text);
-    let (program, tree) =
-        File::with_text(String::new(), Ok(text.clone())).read_with_tree(options)?;
-    let problem = &program.problem(analysis, program.unit)?;
-    let sheet = Sheet::new(student, &task::Task { analysis, program: &program, problem }, &tree)?;
-    Ok(vec![
-        (program_path(&student.file), text.into_bytes()),
-        (format!("sheets/{}.xlsx", student.file), sheet.workbook().map_err(cannot_make)?),
-        (format!("sheets/{}.html", student.file), sheet.page().map_err(cannot_make)?.into_bytes()),
-    ])
+/// A zip of feedback files, by which Moodle gives each student their own sheets and nobody else's.
+/// `None` unless the roster has Moodle's numbers for the students.
+pub(super) fn handout(
+    students: &[Student],
+    roster: &Roster,
+    files: &Folder,
+) -> Result<Option<Vec<u8>>, Failure> {
+    let contents: HashMap<&String, &Vec<u8>> = files.iter().map(|(path, it)| (path, it)).collect();
+    let mut entries = Folder::new();
+    for (student, row) in students.iter().zip(roster.rows_of(students, Evidence::Ids)) {
+        let account = row.and_then(|row| roster.account(&roster.rows[row]));
+        let Some(Account::Moodle(participant)) = account else { continue };
+        let folder = moodle_folder(&student.name, &participant);
+        for path in sheet_paths(student) {
+            let (_, ending) = path.rsplit_once('.').unwrap_or_default();
+            entries.push((format!("{folder}/sheet.{ending}"), contents[&path].clone()));
+        }
+    }
+    if entries.is_empty() {
+        return Ok(None);
+    }
+    archive::packed(&entries, CompressionMethod::Deflated).map(Some).map_err(cannot_make)
 }

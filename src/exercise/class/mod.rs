@@ -1,37 +1,20 @@
 //! A class: who is in it, which exercise each has, and whose each submission is.
 
+mod manifest;
 pub mod matching;
+mod names;
+pub mod origin;
 pub mod results;
 pub mod roster;
 
+pub use manifest::{Class, Task};
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
 
-use crate::analysis::{self, Descriptor};
-use crate::base::Source;
-use crate::dfa;
+use crate::analysis::Descriptor;
 use crate::exercise::generate::hash;
 
-/// Rises when `class.json` changes so that an older release would misread it.
-const FORMAT: u32 = 2;
-/// A class without settings is written so that every release reads it.
-const FORMAT_WITHOUT_SETTINGS: u32 = 1;
 const SHEET_PREFIX: &str = "whilelv-";
 const SHEET_DIGITS: usize = 10;
-
-/// What `class.json` holds. With the programs beside it, that is all that marking needs.
-#[derive(Serialize, Deserialize)]
-pub struct Class {
-    format: u32,
-    analysis: String,
-    /// The file of an analysis as text, so that a later change to it changes no mark.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    analysis_text: Option<String>,
-    /// The other flags that it was made with, and what its course file said, by their names.
-    #[serde(default, skip_serializing_if = "Map::is_empty")]
-    pub settings: Map<String, Value>,
-    pub students: Vec<Student>,
-}
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Student {
@@ -50,51 +33,11 @@ impl Student {
     pub fn in_words(&self) -> String {
         if self.name.is_empty() { self.id.clone() } else { format!("{} ({})", self.name, self.id) }
     }
-}
 
-impl Class {
-    pub fn new(
-        analysis: &Descriptor,
-        settings: Map<String, Value>,
-        students: Vec<Student>,
-    ) -> Class {
-        let has_settings = !settings.is_empty() || !analysis.is_built_in();
-        Class {
-            format: if has_settings { FORMAT } else { FORMAT_WITHOUT_SETTINGS },
-            analysis: analysis.flag.clone(),
-            analysis_text: analysis.text.clone(),
-            settings,
-            students,
-        }
-    }
-
-    /// The error is the rest of a sentence about the file.
-    pub fn read(text: &str) -> Result<Class, String> {
-        let damaged = |cause: serde_json::Error| format!("is damaged: {cause}");
-        let json: Value = serde_json::from_str(text).map_err(damaged)?;
-        if let Some(format) = json["format"].as_u64().filter(|&format| format > FORMAT.into()) {
-            return Err(format!(
-                "has format {format}, from a later release; this one reads up to {FORMAT}"
-            ));
-        }
-        let class: Class = serde_json::from_value(json).map_err(damaged)?;
-        match class.students.iter().all(|student| student.file == file_name(&student.file)) {
-            true => Ok(class),
-            false => Err("names a file that is not in its folder".into()),
-        }
-    }
-
-    pub fn built_in_analysis(&self) -> Option<&'static Descriptor> {
-        analysis::find(&self.analysis)
-    }
-
-    /// The class's analysis as text, if it has one. The error is the rest of a sentence about the file.
-    pub fn own_analysis(&self) -> Result<Option<Descriptor>, String> {
-        let Some(text) = &self.analysis_text else { return Ok(None) };
-        match dfa::read(&Source::new(text.as_str()), &self.analysis) {
-            Ok((analysis, _)) => Ok(Some(analysis)),
-            Err(errors) => Err(format!("has an analysis with an error: {}", errors[0].message)),
-        }
+    /// Whether this is the program that the student's sheet was made from.
+    pub fn was_given(&self, analysis: &Descriptor, program: &str) -> bool {
+        // Version control and mail may change the ends of lines.
+        self.sheet == sheet_code(&self.id, analysis, &program.replace("\r\n", "\n"))
     }
 }
 

@@ -24,6 +24,8 @@ pub struct StudentResult {
     pub review: String,
     /// Every file that was handed in, the marked one first.
     pub files: Vec<String>,
+    /// Where the student's feedback is, in the folder of marks.
+    pub feedback_path: String,
 }
 
 #[derive(Serialize)]
@@ -47,6 +49,16 @@ pub struct Results {
     pub unmatched: Vec<Unmatched>,
     /// The commonest first.
     pub findings: Vec<Finding>,
+    /// What the teacher should know before the marks go to the platform.
+    pub notes: Vec<String>,
+}
+
+impl StudentResult {
+    /// The share of the total that was earned, if the mark stands.
+    pub fn final_share(&self) -> Option<f64> {
+        let mark = self.mark.filter(|_| self.status == Status::Marked)?;
+        Some(mark as f64 / self.total.max(1) as f64)
+    }
 }
 
 impl Status {

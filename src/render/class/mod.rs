@@ -1,6 +1,8 @@
 //! What a class is given, and what its teacher gets back.
 
+pub mod attachment;
 pub mod gradebook;
+pub mod import;
 pub mod sheet;
 pub mod summary;
 

@@ -51,7 +51,7 @@ fn field(cell: Cell) -> String {
 
 /// A spreadsheet runs a cell that begins with one of `=+-@`, and where lists are separated by
 /// semicolons it begins a new cell after each. A leading apostrophe makes a cell text.
-fn without_formulas(field: String) -> String {
+pub fn without_formulas(field: String) -> String {
     let is_formula =
         |part: &str| part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
     if !is_formula(&field) && memchr::memchr(b';', field.as_bytes()).is_none() {

@@ -11,6 +11,8 @@ mod wrapping;
 use std::io::{self, Write};
 
 pub use csv::for_excel;
+#[cfg(feature = "office")]
+pub use csv::without_formulas;
 pub use latex_math::formula as latex_formula;
 pub use latex_text::escape as escape_latex;
 pub use terminal::natural_width;

@@ -20,8 +20,16 @@ pub fn open(path: &Path) -> Result<File, Unopened> {
 
 /// The answers in a file: one, or for an archive any number.
 pub fn open_answers(path: &Path, name: String) -> Vec<Result<File, Unopened>> {
+    open_with(answers::in_file, path, name)
+}
+
+pub fn open_with(
+    read_answers: impl Fn(String, Vec<u8>) -> Vec<File>,
+    path: &Path,
+    name: String,
+) -> Vec<Result<File, Unopened>> {
     match bytes_of(path) {
-        Ok(bytes) => answers::in_file(name, bytes).into_iter().map(Ok).collect(),
+        Ok(bytes) => read_answers(name, bytes).into_iter().map(Ok).collect(),
         Err(Unopened { cause, .. }) => vec![Err(Unopened { name, cause })],
     }
 }

@@ -7,6 +7,7 @@ mod files;
 mod flags;
 mod folders;
 mod help;
+mod interrupts;
 mod options;
 mod process;
 mod progress;

@@ -1,0 +1,31 @@
+//! What would be lost if a new class took the place of an old one.
+
+use std::collections::HashMap;
+
+use crate::base::counted;
+use crate::exercise::class::Class;
+
+/// Each is a clause. With none, all that was handed out is marked as before.
+pub fn losses(old: &Class, new: &Class) -> Vec<String> {
+    let codes: HashMap<&str, &str> =
+        new.students.iter().map(|student| (student.id.as_str(), student.sheet.as_str())).collect();
+    let (mut changed, mut dropped) = (0, 0);
+    for student in &old.students {
+        match codes.get(student.id.as_str()) {
+            None => dropped += 1,
+            Some(&code) if code != student.sheet => changed += 1,
+            Some(_) => {}
+        }
+    }
+    let mut losses = Vec::new();
+    if changed > 0 {
+        losses.push(format!("changes the program of {}", counted(changed, "student")));
+    }
+    if dropped > 0 {
+        losses.push(format!("drops {}", counted(dropped, "student")));
+    }
+    if !old.task.is_marked_like(&new.task) {
+        losses.push("has another analysis or other settings".into());
+    }
+    losses
+}
