@@ -95,8 +95,8 @@ impl<'a> WayBack<'a> {
         }
 
         notes.push(self.about_grades(column, filled, results));
-        note_on(notes, replaced, "it replaces the grade that the roster has for");
-        note_on(notes, excused, "it leaves as excused");
+        note_on(notes, replaced, "another grade than the roster has is written for");
+        note_on(notes, excused, "no grade is written for those who are excused:");
         self.note_on_rows(notes);
         Ok(vec![(GRADES_UPLOAD.into(), import::csv(self.roster, column, &grades)?)])
     }
@@ -134,9 +134,9 @@ impl<'a> WayBack<'a> {
         }
         let strangers = self.roster.rows_without(&self.rows);
         let strangers: Vec<&str> = strangers.iter().map(|row| row.name_or_id()).collect();
-        note_on(notes, by_name, "only the name links a row of the roster to");
-        note_on(notes, strangers, "`class add` has not been given");
-        note_on(notes, without_row, "`--roster` takes a fresh export; this one has no row for");
+        note_on(notes, by_name, "the roster has no known id, but only the name, of");
+        note_on(notes, strangers, "on the roster, but not in the class:");
+        note_on(notes, without_row, "give a fresh export to `--roster`; this one has no row for");
         if self.roster.platform == Platform::MoodleWorksheet && !self.is_roster_fresh {
             notes.push(
                 "Moodle passes over a student who got a sheet, feedback or a grade after the \

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::{Submission, path_of};
-use crate::base::{listed, printable};
+use crate::base::{Unreadable, listed, printable};
+use crate::commands::File;
 use crate::exercise::class::Student;
 use crate::exercise::class::matching::{Matcher, Owner};
 use crate::exercise::class::origin::{Origin, moodle_folder};
@@ -18,6 +19,26 @@ pub struct Pile {
     pub address: Option<Address>,
     /// A platform's own notes that something was handed in.
     receipts: Vec<Submission>,
+    text_size: usize,
+}
+
+impl Pile {
+    /// Marking takes time, so past a limit a student's further files are only listed.
+    fn add(&mut self, submission: Submission) {
+        const MOST_TEXT: usize = 2 << 20;
+        const REFUSAL: &str = "this student's files are over the limit of 2 MiB of text";
+        self.text_size += text_of(&submission).len();
+        if self.text_size <= MOST_TEXT {
+            self.files.push(submission);
+        } else {
+            let name = path_of(&submission).into();
+            self.files.push(Ok(File::with_text(name, Err(Unreadable::Refused(REFUSAL)))));
+        }
+    }
+}
+
+fn text_of(submission: &Submission) -> &str {
+    submission.as_ref().map_or("", |file| file.named().source.text())
 }
 
 /// Where a platform looks for a student's feedback in a zip.
@@ -36,9 +57,10 @@ impl Address {
                 let folder = moodle_folder(name, participant) + end;
                 Some(Address::Moodle { folder, participant: participant.into() })
             }
-            Origin::Canvas { attachment_file, user, name } => {
-                Some(Address::Canvas { file: attachment_file?.into(), sender: format!("{name}_{user}") })
-            }
+            Origin::Canvas { attachment_file, user, name } => Some(Address::Canvas {
+                file: attachment_file?.into(),
+                sender: format!("{name}_{user}"),
+            }),
             Origin::Blackboard { .. } | Origin::Ilias { .. } => None,
         }
     }
@@ -61,8 +83,7 @@ pub fn sort(
     let mut piles: Vec<Pile> = students.iter().map(|_| Pile::default()).collect();
     for submission in submissions {
         let path = path_of(&submission);
-        let text = submission.as_ref().map_or("", |file| file.named().source.text());
-        let (owner, origin) = matcher.owner(path, text);
+        let (owner, origin) = matcher.owner(path, text_of(&submission));
         let is_receipt = matches!(origin, Some(Origin::Blackboard { is_receipt: true, .. }));
         let (owner, sender) = match owner {
             Owner::Known(owner) => (owner, Some(owner)),
@@ -97,8 +118,11 @@ pub fn sort(
         if let Some(sender) = sender.filter(|&sender| piles[sender].address.is_none()) {
             piles[sender].address = origin.and_then(Address::of);
         }
-        let pile = &mut piles[owner];
-        if is_receipt { pile.receipts.push(submission) } else { pile.files.push(submission) }
+        if is_receipt {
+            piles[owner].receipts.push(submission);
+        } else {
+            piles[owner].add(submission);
+        }
     }
     doubt_shared_addresses(&mut piles);
     // An answer that was typed into the platform is in its receipt.

@@ -42,7 +42,9 @@ fn canvas(part: &str) -> Option<Origin<'_>> {
     let fields: Vec<&str> = part.split('_').filter(|&field| field != "LATE").collect();
     match fields[..] {
         // This is a date, as in `answer_2026_10_05.csv`.
-        [_, year, month, ..] if year.len() == 4 && year.starts_with("20") && month.len() == 2 => None,
+        [_, year, month, ..] if year.len() == 4 && year.starts_with("20") && month.len() == 2 => {
+            None
+        }
         [name, user, attachment, _, ..] if is_number(user) && is_number(attachment) => {
             Some(Origin::Canvas { name, user, attachment_file: Some(part) })
         }

@@ -3,10 +3,9 @@
 use std::io::{self, Cursor, Read, Write};
 
 use zip::read::{Config, OwnedZipFileEntry};
-use zip::result::ZipError;
 use zip::unstable::read::ZipIterable;
 use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipReadOptions, ZipWriter};
+use zip::{CompressionMethod, SUPPORTED_COMPRESSION_METHODS, ZipReadOptions, ZipWriter};
 
 use crate::base::Unreadable;
 
@@ -118,12 +117,12 @@ impl<'b> Archive<'b> {
         if entry.header.encrypted() {
             return Err(LOCKED);
         }
+        if !SUPPORTED_COMPRESSION_METHODS.contains(&entry.header.compression()) {
+            return Err(UNKNOWN_METHOD);
+        }
         let mut packed = Cursor::new(self.bytes);
-        let file = match entry.header.as_ref().with_reader(&mut packed, ZipReadOptions::new()) {
-            Ok(file) => file,
-            Err(ZipError::CompressionMethodNotSupported(_)) => return Err(UNKNOWN_METHOD),
-            Err(_) => return Err(DAMAGED),
-        };
+        let file = entry.header.as_ref().with_reader(&mut packed, ZipReadOptions::new());
+        let file = file.map_err(|_| DAMAGED)?;
         let mut content = Vec::new();
         file.take(entry.size as u64 + 1).read_to_end(&mut content).map_err(|_| DAMAGED)?;
         if content.len() > entry.size {

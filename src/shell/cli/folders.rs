@@ -8,6 +8,7 @@ use std::{fs, io};
 
 use tempfile::TempDir;
 
+use super::files::write_whole;
 use super::interrupts::HeldSignals;
 use super::terminal::cause;
 use crate::commands::Failure;
@@ -33,7 +34,7 @@ pub fn write(path: &Path, files: &Folder) -> Result<(), Failure> {
         let signals = HeldSignals::new()?;
         let parent = Path::new(".").join(path.parent().unwrap_or(path));
         fs::create_dir_all(&parent)?;
-        let draft = draft(&parent, files, &signals)?;
+        let draft = draft(&parent, files, &signals, |path, content| fs::write(path, content))?;
         fs::rename(draft.path().join(NEW), path)
     };
     make().map_err(|error| cannot_write(path, &cause(&error)))
@@ -51,8 +52,9 @@ pub struct Replacement<'a> {
 pub fn replace(folder: &Path, replacement: &Replacement<'_>) -> Result<(), Failure> {
     let unchanged = |why: String| cannot_write(folder, &format!("{why}; nothing is changed"));
     let signals = HeldSignals::new().map_err(|error| unchanged(cause(&error)))?;
-    let draft =
-        draft(folder, replacement.files, &signals).map_err(|error| unchanged(cause(&error)))?;
+    // The new files must be safely on the disk before the old ones go.
+    let draft = draft(folder, replacement.files, &signals, write_whole)
+        .map_err(|error| unchanged(cause(&error)))?;
     let old = replacement.keep_in.map_or(draft.path().join(OLD), Path::to_path_buf);
 
     let mut moves = Moves::default();
@@ -70,12 +72,17 @@ pub fn replace(folder: &Path, replacement: &Replacement<'_>) -> Result<(), Failu
 const NEW: &str = "new";
 const OLD: &str = "old";
 
-fn draft(parent: &Path, files: &Folder, signals: &HeldSignals) -> io::Result<TempDir> {
+fn draft(
+    parent: &Path,
+    files: &Folder,
+    signals: &HeldSignals,
+    write: fn(&Path, &[u8]) -> io::Result<()>,
+) -> io::Result<TempDir> {
     let draft = tempfile::Builder::new().prefix(".whilelv").tempdir_in(parent)?;
     for (name, content) in files {
         let path = draft.path().join(NEW).join(name);
         fs::create_dir_all(path.parent().unwrap_or(parent))?;
-        fs::write(path, content)?;
+        write(&path, content)?;
         signals.check()?;
     }
     Ok(draft)

@@ -25,6 +25,9 @@ impl HeldSignals {
             flag::register_conditional_default(signal, held.is_over.clone())?;
             flag::register_usize(signal, held.signal.clone(), signal as usize)?;
         }
+        // A file that passes a limit on its size is then an error, like a full disk.
+        #[cfg(unix)]
+        flag::register(consts::SIGXFSZ, Arc::default())?;
         Ok(held)
     }
 

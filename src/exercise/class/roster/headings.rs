@@ -115,7 +115,8 @@ pub fn find(table: &Table, asked: &Columns) -> Option<Header> {
     let ids = if asked.id.is_some() { id_columns(&headings, asked) } else { keys.clone() };
 
     let mut names = name_columns(&headings, asked);
-    if names.is_empty() && is_worksheet && platform::worksheet_has_names(&headings, &body) {
+    let is_second_free = is_worksheet && !keys.contains(&1);
+    if names.is_empty() && is_second_free && platform::worksheet_has_names(&headings, &body) {
         names.push(1);
     }
     (!ids.is_empty()).then_some(Header { line, ids, keys, names })

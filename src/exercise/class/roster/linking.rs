@@ -46,11 +46,13 @@ impl Roster {
             return leading;
         }
         let own_rows = leading.rows_of(students, Evidence::Ids);
+        let mut missing = Vec::new();
         for (own, others) in own_rows.into_iter().zip(other.rows_of(students, Evidence::Ids)) {
             if let (None, Some(row)) = (own, others) {
-                leading.adopt(&other.rows[row], &other);
+                missing.push(&other.rows[row]);
             }
         }
+        leading.adopt(&missing, &other);
         leading
     }
 }

@@ -133,9 +133,10 @@ impl Reading {
         let rows = self.roster.rows.iter();
         let known: HashMap<String, String> =
             rows.map(|row| (row.id.to_lowercase(), row.name.clone())).collect();
+        let mut new_rows = Vec::new();
         for row in &more.roster.rows {
             match known.get(&row.id.to_lowercase()) {
-                None => self.roster.adopt(row, &more.roster),
+                None => new_rows.push(row),
                 Some(name) if names::in_any_order(name) == names::in_any_order(&row.name) => {}
                 Some(name) => {
                     let (id, first, second) = (quoted(&row.id), quoted(name), quoted(&row.name));
@@ -145,6 +146,7 @@ impl Reading {
                 }
             }
         }
+        self.roster.adopt(&new_rows, &more.roster);
         self.notes.extend(more.notes);
         Ok(())
     }
@@ -175,18 +177,23 @@ impl Roster {
         self.headings.iter().position(|own| headings::bare(own) == headings::bare(heading))
     }
 
-    /// Adds a row of another roster, with its cells under this one's headings.
-    fn adopt(&mut self, row: &Row, from: &Roster) {
-        let mut cells = Vec::new();
-        for (at, heading) in self.headings.iter().enumerate() {
-            let cell = match from.column(heading) {
-                Some(column) => row.cell(column),
-                None if at == self.id_column => &row.id,
-                None if self.name_columns.last() == Some(&at) => &row.name,
-                None => "",
-            };
-            cells.push(cell.to_owned());
+    /// Adds rows of another roster, with their cells under this one's headings.
+    fn adopt(&mut self, rows: &[&Row], from: &Roster) {
+        let theirs: Vec<String> = from.headings.iter().map(|it| headings::bare(it)).collect();
+        let ours = self.headings.iter().map(|it| headings::bare(it));
+        let sources: Vec<_> = ours.map(|our| theirs.iter().position(|it| *it == our)).collect();
+        for &row in rows {
+            let mut cells = Vec::new();
+            for (at, source) in sources.iter().enumerate() {
+                let cell = match *source {
+                    Some(column) => row.cell(column),
+                    None if at == self.id_column => &row.id,
+                    None if self.name_columns.last() == Some(&at) => &row.name,
+                    None => "",
+                };
+                cells.push(cell.to_owned());
+            }
+            self.rows.push(Row { cells, ..row.clone() });
         }
-        self.rows.push(Row { cells, ..row.clone() });
     }
 }

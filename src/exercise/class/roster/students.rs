@@ -56,7 +56,7 @@ fn student_lines<'t>(
     for line in &table.lines[header.line + 1..] {
         let has_id = header.ids.iter().any(|&column| has_word(line, column));
         let has_name = header.names.iter().any(|&column| has_word(line, column));
-        let is_about_assignments = !has_id && line.text(0) == platform::POINTS_POSSIBLE;
+        let is_about_assignments = !has_id && line.texts().contains(&platform::POINTS_POSSIBLE);
         let is_header_again = line.text(best_id) == header_line.text(best_id);
         if line.kind(best_id) == CellKind::StruckOut {
             let place = table.place(line, best_id);

@@ -6,6 +6,9 @@ use crate::exercise::answer::grids::{self, Delimiter, Field, Grid};
 use crate::exercise::office::cells::{Cell, CellKind, Sheet};
 
 const MOST_TEXT: usize = 16 << 20;
+const MOST_LINES: usize = 20_000;
+const MOST_COLUMNS: usize = 2_000;
+const TOO_LARGE: &str = "is over the limit of 20,000 lines, 2,000 columns and 16 MiB for a roster";
 
 pub struct Table {
     /// Its name, if it is a workbook's sheet.
@@ -52,7 +55,7 @@ impl Table {
     /// The error is the rest of a sentence about the file.
     pub fn in_text(text: String, asked: &Columns) -> Result<Table, String> {
         if text.len() > MOST_TEXT {
-            return Err("is over the limit of 16 MiB for a roster".into());
+            return Err(TOO_LARGE.into());
         }
         let source = Source::new(text);
         let is_header = |row: &[Field<'_>]| {
@@ -64,7 +67,12 @@ impl Table {
             .unwrap_or_else(|| grids::one_column(&source));
         let mut lines = Vec::new();
         for row in grid {
-            if let Some(first) = row.iter().find(|field| !field.is_blank()) {
+            if lines.len() >= MOST_LINES || row.len() > MOST_COLUMNS {
+                return Err(TOO_LARGE.into());
+            }
+            // That leaves out rules and fences too.
+            let has_word = |field: &&Field<'_>| field.text.contains(char::is_alphanumeric);
+            if let Some(first) = row.iter().find(has_word) {
                 let number = source.line_index(first.span.start) + 1;
                 lines.push(Line { number, cells: row.iter().map(cell_of).collect() });
             }
