@@ -1,13 +1,10 @@
 //! A class, from its roster to its gradebook.
 
 use crate::answers::zipped;
+use crate::mocks::read;
 use crate::support::*;
 
 const ROSTER: &str = "Student;ID;SIS Login ID\n  Points Possible;;\n\"Ødegård, Zoë\";007;zoe\nAnn Lee;12;al\nAnn Lee Park;13;alp\n=1+1 <b>;../14;x\nSam Roe;15;sr\nKim Oh;16;ko\nMax Ito;17;mi\n";
-
-fn read(folder: &Folder, name: &str) -> String {
-    std::fs::read_to_string(folder.path(name)).unwrap()
-}
 
 #[test]
 fn from_roster_to_gradebook() {
@@ -100,7 +97,8 @@ fn a_bad_roster_names_its_fault_and_makes_nothing() {
     }
 }
 
-/// A folder of format 1 must be marked by every later release.
+/// A folder of format 1 must be marked by every later release. Its program is not the one of its
+/// sheet code, but a perfect answer shows that the student had it.
 #[test]
 fn a_stored_class_is_a_promise() {
     let manifest = r#"{"format":1,"analysis":"lv","students":[{"id":"7","name":"","aliases":[],"file":"7","sheet":"whilelv-0123456789"}]}"#;
@@ -112,7 +110,7 @@ fn a_stored_class_is_a_promise() {
     std::fs::write(folder.path("programs/7.while"), "print x").unwrap();
     folder.whilelv("class mark . a -o out");
     assert!(read(&folder, "out/marks.csv").contains("\n7,,2,2,marked,"));
-    std::fs::write(folder.path("class.json"), r#"{"format":3}"#).unwrap();
+    std::fs::write(folder.path("class.json"), r#"{"format":4}"#).unwrap();
     assert!(folder.whilelv("class mark . a -o later").err.contains("from a later release"));
 }
 
