@@ -91,9 +91,11 @@ codes! {
     UntakenBranch "untaken-branch" Note,
     Runtime "runtime" Error,
     WrongSet "wrong-set" Error,
+    WrongWorking "wrong-working" Error,
     FollowsFromMistake "follows-from-mistake" Warning,
     Unanswered "unanswered" Warning,
     Misunderstanding "misunderstanding" Note,
+    NotMarked "not-marked" Note,
     NeedsReview "needs-review" Warning,
     UnreadableAnswer "unreadable-answer" Error,
 }

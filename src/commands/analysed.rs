@@ -2,43 +2,15 @@
 
 use crate::analysis::{AnalysisKind, Descriptor};
 use crate::cfg::Unit;
-use crate::dataflow::{Solver, TooCostly};
-use crate::framework::{Problem, Solution};
+use crate::dataflow::TooCostly;
+use crate::framework::Solution;
+use crate::framework::method::Method;
 use crate::lint::Lints;
 use crate::program::Program;
 
 pub struct Analysed<'p> {
     pub solution: Solution<'p>,
     pub lints: Lints<'p>,
-}
-
-/// How the user has asked to iterate.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    Solver(Solver),
-    /// Round-robin, in whichever direction the analysis goes.
-    RoundRobin,
-    /// Kleene iteration on the unknowns that the textbook has.
-    Kleene,
-    /// The user has not said, and wants only the result.
-    Quickest,
-    /// The user has not said, and wants to see the steps.
-    AsInTextbook,
-}
-
-impl Method {
-    /// With widening, the result is by definition that of round-robin.
-    pub fn solver(self, problem: &Problem<'_>) -> Solver {
-        let round_robin = Solver::RoundRobin(problem.direction);
-        match self {
-            Method::Solver(solver) => solver,
-            Method::RoundRobin => round_robin,
-            Method::Kleene => problem.kleene(),
-            Method::Quickest if problem.widens => round_robin,
-            Method::Quickest => Solver::Worklist,
-            Method::AsInTextbook => problem.textbook_solver(),
-        }
-    }
 }
 
 impl<'p> Analysed<'p> {

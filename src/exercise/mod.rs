@@ -8,4 +8,6 @@ pub mod grade;
 pub mod levels;
 #[cfg(feature = "office")]
 pub mod office;
+pub mod parts;
+pub mod term;
 pub mod testing;

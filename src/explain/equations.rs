@@ -22,6 +22,29 @@ impl<'a> Equations<'a, '_> {
         self.join_pieces(point, self.right_side(point))
     }
 
+    /// The right-hand side for a point that a table has. Where a book has one set for each block,
+    /// the join is written out in it.
+    pub fn right_side_in_table(self, point: Point) -> String {
+        let mut text = String::new();
+        let pieces = self.right_side(point);
+        let stands_alone = pieces.len() == 1;
+        for piece in pieces {
+            match piece {
+                Piece::Text(part) => text += &part,
+                Piece::Operand(operand) if self.problem.sides().contains(&operand.side) => {
+                    text += &self.name(operand)
+                }
+                Piece::Operand(join) => {
+                    let inner = self.right_side(join);
+                    let needs_brackets = inner.len() > 1 && !stands_alone;
+                    let inner = self.in_writing(inner);
+                    text += &if needs_brackets { format!("({inner})") } else { inner };
+                }
+            }
+        }
+        text
+    }
+
     /// The equation with nothing of this program filled in but its edges, for a hint.
     pub fn outline(self, point: Point) -> String {
         let graph = self.problem.graph;
@@ -124,11 +147,15 @@ impl<'a> Equations<'a, '_> {
     }
 
     fn join_pieces(self, point: Point, pieces: Vec<Piece>) -> String {
+        format!("{} = {}", self.name(point), self.in_writing(pieces))
+    }
+
+    pub fn in_writing(self, pieces: Vec<Piece>) -> String {
         let texts = pieces.into_iter().map(|piece| match piece {
             Piece::Text(text) => text,
             Piece::Operand(operand) => self.name(operand),
         });
-        format!("{} = {}", self.name(point), texts.collect::<String>())
+        texts.collect()
     }
 
     fn transfer(self, input: Point) -> Vec<Piece> {

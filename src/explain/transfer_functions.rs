@@ -24,11 +24,7 @@ impl Equations<'_, '_> {
         let direction = self.problem.direction;
         let input = direction.incoming().of(block);
         let output = direction.outgoing().of(block);
-        let across_block = match self.problem.role(output) {
-            Role::Plain => self.statement_by_statement(input),
-            _ => self.right_side(output),
-        };
-        let across_block = self.in_terms_of(input, "S", across_block);
+        let across_block = self.across_block(block);
 
         let graph = self.problem.graph;
         let result = if across_block == "S" { "S" } else { "that" };
@@ -51,6 +47,16 @@ impl Equations<'_, '_> {
         } else {
             format!("{across_block}, then {}", edges.join(", "))
         }
+    }
+
+    /// `S[x ↦ x + 1]`: what the block itself does, without its edges.
+    pub fn across_block(self, block: BlockId) -> String {
+        let input = self.problem.direction.incoming().of(block);
+        let pieces = match self.problem.role(input.opposite()) {
+            Role::Plain => self.statement_by_statement(input),
+            _ => self.right_side(input.opposite()),
+        };
+        self.in_terms_of(input, "S", pieces)
     }
 
     /// Each update works on the result of those before it, as in `S[x ↦ 1][y ↦ x]`.

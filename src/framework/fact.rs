@@ -97,6 +97,11 @@ impl<'g> Fact<'g> {
         facts.iter().filter(|fact| without.binary_search(fact).is_err()).cloned().collect()
     }
 
+    /// The facts that two sorted lists share.
+    pub(crate) fn intersection(one: &[Fact<'g>], other: &[Fact<'g>]) -> Facts<'g> {
+        one.iter().filter(|fact| other.binary_search(fact).is_ok()).cloned().collect()
+    }
+
     /// The facts of either sorted list, sorted.
     pub(crate) fn union(one: &[Fact<'g>], other: &[Fact<'g>]) -> Facts<'g> {
         let mut facts = [one, &Fact::difference(other, one)].concat();

@@ -77,6 +77,16 @@ impl<'g> Problem<'g> {
         format!("{symbol}{before}{}{after}", self.graph.title(point.block))
     }
 
+    /// `LVin(l)`, `IN[B]` or `⟦n⟧`.
+    pub fn name_for_any_block(&self, side: Side) -> String {
+        let PointName { has_symbol, before, after, heading } = self.side_name(side);
+        if *has_symbol {
+            format!("{}{before}l{after}", self.name.symbol)
+        } else {
+            heading.to_string()
+        }
+    }
+
     pub fn gen_and_kill_names(&self) -> PairOfNames {
         match (&self.textbook.gen_and_kill, self.form, self.direction) {
             (Some(names), Form::Variable, Direction::Backward) => names.for_liveness,

@@ -27,6 +27,7 @@ mod gen_kill_solution;
 mod in_textbook;
 mod legend;
 mod listing;
+pub(crate) mod method;
 mod notation;
 mod problem;
 mod renamed;

@@ -20,7 +20,7 @@ pub struct Solution<'g> {
 }
 
 /// What one block does to the facts that reach it.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GenAndKill<'g> {
     pub generate: Facts<'g>,
     pub kill: Facts<'g>,
@@ -106,6 +106,14 @@ impl<'g> Solution<'g> {
     /// What an expression can be at a point. `None` if the analysis cannot tell.
     pub fn outcomes(&self, point: Point, test: ExprId) -> Option<Outcomes> {
         self.solved.values.outcomes(point, test)
+    }
+
+    /// Gen and kill as a table shows them. Only a rule that has none gets them from the fixpoint.
+    pub fn written_gen_and_kill(&self, block: BlockId) -> GenAndKill<'g> {
+        match self.problem.rule(block) {
+            Written::GenKill { kill, generate, .. } => GenAndKill { generate, kill },
+            _ => self.gen_and_kill(block),
+        }
     }
 
     /// What a block generates and kills, given what reaches it at the fixpoint.

@@ -40,5 +40,5 @@ pub fn cell<'g>(digits: &str, legend: &Legend<'g>) -> Option<Cell<'g>> {
         return None;
     }
     let unclear = if is_whole { None } else { Some(digits.into()) };
-    Some(Cell { span: None, facts: Some(legend.set(digits)), unclear })
+    Some(Cell { facts: Some(legend.set(digits)), unclear, ..Cell::default() })
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::definitions::NamedDefinitions;
-use super::markup::latex;
+use super::markup::without_markup;
 use super::sets::{self, Step, is_empty_set, items};
 use super::{Cell, bits, if_unique};
 use crate::base::{Code, Source, printable};
@@ -14,9 +14,9 @@ use crate::dataflow::Join;
 use crate::framework::{Fact, Facts, Form, Legend, Problem};
 use crate::syntax::{Bodies, parse};
 
-/// What Markdown and quoting put around a set.
-const MARKUP: &[&str] =
-    &["**", "&nbsp;", "&emsp;", "`", "$", "\"", "“", "”", "\u{200B}", "\u{FEFF}"];
+/// The words with which programming languages print a set, as in Haskell's `fromList ["x"]`.
+const CONSTRUCTORS: &[&str] =
+    &["fromList", "frozenset", "set", "HashSet", "TreeSet", "List", "Map"];
 
 /// Values that say nothing of a variable.
 const UNKNOWN: &[&str] =
@@ -56,7 +56,7 @@ impl<'g> FactReader<'g> {
 
     /// What makes no sense stays as it was written, and is named as unclear.
     pub fn read(&self, cell: &str, legend: Option<&Legend<'g>>) -> Cell<'g> {
-        let text = self.without_markup(cell);
+        let text = self.in_plain_notation(cell);
         let as_facts = self.set(&text);
         // In braces, `{1, 10}` may be two labels.
         let is_set_in_braces = text.contains('{') && as_facts.unclear.is_none();
@@ -71,7 +71,7 @@ impl<'g> FactReader<'g> {
 
     /// The legend that lists these facts, if they are all understood.
     pub fn legend(&self, list: &str) -> Option<Legend<'g>> {
-        let list = self.without_markup(list);
+        let list = self.in_plain_notation(list);
         let facts = sets::comma_separated(&list).into_iter().map(|item| self.fact(item));
         Some(Legend { facts: facts.collect::<Option<_>>()?, unknown: Vec::new() })
     }
@@ -85,17 +85,8 @@ impl<'g> FactReader<'g> {
         self.named_definitions.as_ref().is_some_and(|named| named.are_assignments)
     }
 
-    fn without_markup(&self, cell: &str) -> String {
-        let text = if cell.contains('\\') { latex::cell(cell) } else { cell.into() };
-        // What is struck out in Markdown is no part of the answer.
-        let text = text
-            .split("~~")
-            .step_by(2)
-            .collect::<String>()
-            .replace("}<br>", "} → ")
-            .replace("<br>", " ");
-        let text = MARKUP.iter().fold(text, |text, markup| text.replace(markup, ""));
-        let mut text = text.replace('｛', "{").replace('｝', "}").replace(['，', '、'], ",");
+    fn in_plain_notation(&self, cell: &str) -> String {
+        let mut text = without_constructor(&without_markup(cell)).to_owned();
         if matches!(self.problem.form, Form::Definition | Form::Value) && !self.has_assignments() {
             text = text
                 .replace("->", "→")
@@ -104,9 +95,7 @@ impl<'g> FactReader<'g> {
                 .replace(['<', '⟨', '〈'], "(")
                 .replace(['>', '⟩', '〉'], ")");
         }
-        // A spreadsheet puts an apostrophe before what could be a formula.
-        let unquoted = text.trim().strip_prefix('\'').filter(|rest| !rest.contains('\''));
-        unquoted.unwrap_or(text.trim()).trim_start_matches('*').into()
+        text
     }
 
     fn set(&self, text: &str) -> Cell<'g> {
@@ -124,7 +113,7 @@ impl<'g> FactReader<'g> {
                 let left = stack.pop().unwrap_or_default();
                 match step {
                     Step::Difference => Fact::difference(&left, &right),
-                    Step::Intersection => Fact::difference(&left, &Fact::difference(&left, &right)),
+                    Step::Intersection => Fact::intersection(&left, &right),
                     _ => [left, right].concat(),
                 }
             };
@@ -132,7 +121,7 @@ impl<'g> FactReader<'g> {
             facts.dedup();
             stack.push(facts);
         }
-        Cell { span: None, facts: stack.pop(), unclear }
+        Cell { facts: stack.pop(), unclear, ..Cell::default() }
     }
 
     /// The one fact that a text is.
@@ -275,12 +264,21 @@ impl<'g> FactReader<'g> {
     }
 }
 
+/// The `["x"]` of `fromList ["x"]` or `Set.fromList ["x"]`.
+fn without_constructor(text: &str) -> &str {
+    let Some(bracket) = text.find(['[', '(', '{']) else { return text };
+    let word = text[..bracket].trim_end().rsplit('.').next().unwrap_or_default();
+    let is_constructor = CONSTRUCTORS.iter().any(|known| known.eq_ignore_ascii_case(word));
+    if is_constructor { &text[bracket..] } else { text }
+}
+
 /// `4`, `l4` or `ℓ₄`; and `Some(None)` for the `?` of a variable that has no definition yet.
 fn label_in(text: &str) -> Option<Option<Label>> {
     let text: String = text.nfkc().collect();
-    if text == "?" {
+    if ["?", "Nothing", "None"].contains(&text.as_str()) {
         Some(None)
     } else {
+        let text = text.trim_start_matches("Just ").trim_start_matches("Some ");
         text.trim_start_matches(['l', 'L', '_']).parse().ok().map(Some)
     }
 }
@@ -289,7 +287,7 @@ fn plain_value(text: &str) -> String {
     without_spaces(text).replace(['−', '–'], "-")
 }
 
-fn without_spaces(text: &str) -> String {
+pub fn without_spaces(text: &str) -> String {
     text.split_whitespace().collect()
 }
 

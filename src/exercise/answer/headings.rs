@@ -1,5 +1,7 @@
 //! What a heading means.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::markup::latex;
 use super::titles::{RowTitle, Titles};
 use crate::analysis::{self, AnalysisKind, Descriptor};
@@ -11,8 +13,15 @@ const LABELS: &[&str] = &[
 ];
 const BLOCKS: &[&str] = &["block", "statement", "stmt", "code", "instruction", "program"];
 const STEPS: &[&str] = &["step", "pass", "iteration", "iter", "round", "visit"];
-const OTHER_TABLES: &[&str] =
-    &["gen", "kill", "egen", "ekill", "use", "def", "equation", "equations", "transferfunction"];
+const STARTS: &[&str] =
+    &["start", "init", "initial", "initially", "initialisation", "initialization"];
+const EQUATIONS: &[&str] = &["equation", "equations"];
+const TOPICS: &[(Topic, &[&str])] = &[
+    (Topic::Gen, &["gen", "egen", "use", "uses"]),
+    (Topic::Kill, &["kill", "ekill", "def", "defs"]),
+    (Topic::Successors, &["successors", "successor", "succ", "succs"]),
+    (Topic::TransferFunction, &["transferfunction", "transfer"]),
+];
 const ENTRIES: &[&str] = &["in", "entry", "before"];
 const EXITS: &[&str] = &["out", "exit", "after"];
 
@@ -26,6 +35,16 @@ pub const DISCS: &str = "•●∙";
 
 /// The ways to type `⟦` and `⟧`.
 const DOUBLE_BRACKETS: [(&str, &str); 4] = [("⟦", "⟧"), ("〚", "〛"), ("[[", "]]"), ("[|", "|]")];
+
+/// What a column or a line of the working says of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    Successors,
+    Gen,
+    Kill,
+    TransferFunction,
+    Equation(Side),
+}
 
 /// A heading for entry or exit sets.
 #[derive(Clone, Copy)]
@@ -83,10 +102,77 @@ pub fn is_step(heading: &str) -> bool {
     STEPS.contains(&letters(heading).as_str())
 }
 
+/// The number of the step that `pass 2`, `2nd iteration` or `start` names. The start is step 0.
+pub fn step_number(heading: &str) -> Option<usize> {
+    let letters = letters(heading);
+    if STARTS.contains(&letters.as_str()) {
+        return Some(0);
+    }
+    let number = STEPS.iter().find_map(|word| {
+        let ordinal = || Some(letters.strip_suffix(word)?.trim_end_matches(char::is_alphabetic));
+        letters.strip_prefix(word).or_else(ordinal)
+    });
+    number?.parse().ok()
+}
+
+/// The 2 of `in 2`, `OUT[B]²` or `in^{2}`.
+pub fn number_at_end(heading: &str) -> Option<usize> {
+    let heading: String = heading.trim_end_matches(['`', '*', '$', '}']).nfkc().collect();
+    heading[heading.trim_end_matches(|c: char| c.is_ascii_digit()).len()..].parse().ok()
+}
+
 pub fn is_of_other_table(heading: &str) -> bool {
+    word_topic(heading).is_some() || EQUATIONS.contains(&letters(heading).as_str())
+}
+
+/// `gen`, `kill_LV(l)`, `successors`, `LVin(l) =` or `entry equation`.
+pub fn topic(heading: &str, marked: &Problem<'_>) -> Option<Topic> {
+    let heading = heading.trim_matches(['`', '*', '$', ' ']);
+    match heading.strip_suffix('=').or(heading.strip_suffix("equation")) {
+        Some(left_side) => Some(Topic::Equation(side(left_side.trim_end(), marked)?.side)),
+        None if heading.contains(['=', '{']) && !heading.contains("_{") => None,
+        None => word_topic(heading),
+    }
+}
+
+fn word_topic(heading: &str) -> Option<Topic> {
     let letters = letters(heading);
     let bare = analysis::built_in().iter().find_map(|kind| letters.strip_suffix(&kind.flag));
-    OTHER_TABLES.contains(&bare.unwrap_or(&letters))
+    let is_it = |words: &[&str]| words.contains(&bare.unwrap_or(&letters));
+    TOPICS.iter().find(|(_, words)| is_it(words)).map(|&(topic, _)| topic)
+}
+
+/// The `gen(3)`, `use[B2]` or bare `kill` that begins a text, and what follows.
+pub fn topic_of_block<'t>(
+    text: &'t str,
+    titles: &Titles<'_>,
+) -> Option<(Topic, Option<RowTitle>, &'t str)> {
+    let end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+    let (word, rest) = text.split_at(end);
+    if let Some(topic) = word_topic(word) {
+        return match title_after_name(rest, titles).filter(|_| rest.starts_with(['(', '['])) {
+            Some((title, rest)) => Some((topic, Some(title), rest)),
+            None => Some((topic, None, rest)),
+        };
+    }
+    // `gen3`, `gen_3` or `useB2`.
+    let name = word.trim_end_matches(char::is_numeric).trim_end_matches(['B', '_']);
+    let title = titles.read(word[name.len()..].trim_start_matches('_'))?;
+    Some((word_topic(name)?, Some(title), rest))
+}
+
+/// The `(3)`, `[B2]`, `3` or `(3[9])` that begins a text, and what follows.
+fn title_after_name<'t>(text: &'t str, titles: &Titles<'_>) -> Option<(RowTitle, &'t str)> {
+    let title = text.trim_start_matches(['(', '[', ' ']);
+    let mut rest = title.trim_start_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
+    if text.starts_with(['(', '['])
+        && let Some(calls) = rest.strip_prefix('[')
+    {
+        let after_calls = calls.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
+        rest = after_calls.strip_prefix(']').unwrap_or(rest);
+    }
+    let title = titles.read(&title[..title.len() - rest.len()])?;
+    Some((title, rest.strip_prefix([')', ']']).unwrap_or(rest)))
 }
 
 /// `in`, `Entry`, `LV_out(l)`, `live-in`, `in 2`, `LV•` or `⟦n⟧`.
@@ -141,10 +227,8 @@ pub fn point<'t>(
         return Some((SideHeading::only_side(marked), titles.read(inside)?, rest));
     }
     let (heading, after_word) = side_word(text, marked)?;
-    let title = after_word.trim_start_matches(['(', '[', ' ']);
-    let rest = title.trim_start_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
-    let title = titles.read(&title[..title.len() - rest.len()])?;
-    Some((heading, title, rest.strip_prefix([')', ']']).unwrap_or(rest)))
+    let (title, rest) = title_after_name(after_word, titles)?;
+    Some((heading, title, rest))
 }
 
 /// The word for a side that begins a text, and what follows.

@@ -94,6 +94,8 @@ pub fn read<'s>(
                 title_span: mention.name,
                 set: set.clone(),
                 standing,
+                step: None,
+                is_line: true,
             };
             found.entries.push(entry(head, standing));
             found
@@ -104,7 +106,7 @@ pub fn read<'s>(
 }
 
 /// The `3` of `3: …`, `Label 3 …` or `(3) …`.
-fn leading_title(line: &str, titles: &Titles<'_>) -> Option<RowTitle> {
+pub fn leading_title(line: &str, titles: &Titles<'_>) -> Option<RowTitle> {
     let mut words = line
         .split(|c: char| c.is_whitespace() || c == ':')
         .filter(|word| !["", "-", "*"].contains(word));

@@ -3,29 +3,42 @@
 
 mod bits;
 mod definitions;
+mod edges;
+mod equation;
 mod facts;
 pub mod grids;
 mod headings;
 mod lines;
 pub mod markup;
+#[cfg(feature = "office")]
+pub mod questions;
 mod sets;
+mod steps;
 mod table;
 mod titles;
+mod working;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::Hash;
+use std::rc::Rc;
 
-pub use facts::FactReader;
+pub use edges::Successors;
+pub use equation::{EquationReader, Reading};
+pub use facts::{FactReader, without_spaces};
 use grids::Field;
 use headings::SideHeading;
+pub use headings::Topic;
 pub use sets::comma_separated;
+pub use steps::Steps;
+pub use table::POINTS_HEADING;
 use titles::RowTitle;
 pub use titles::Titles;
+pub use working::Working;
 
 use crate::base::{Code, Diagnostic, Source, Span, grouped, listed, quoted};
 use crate::cfg::{BlockId, Graph, Unit};
 use crate::dataflow::{Point, Vector};
-use crate::framework::{Facts, Problem, RuntimeName};
+use crate::framework::{Facts, Legend, Problem, RuntimeName};
 use crate::syntax::is_keyword;
 
 const MOST_BYTES: usize = 32 << 20;
@@ -54,6 +67,8 @@ pub struct Cell<'g> {
     pub facts: Option<Facts<'g>>,
     /// The part of it that is not understood.
     pub unclear: Option<String>,
+    /// The answer has only an equation for the point, and so `facts` is `None`.
+    pub is_equation: bool,
 }
 
 /// Everything in a file that could be a cell.
@@ -73,6 +88,10 @@ struct Entry<'s> {
     title_span: Span,
     set: Field<'s>,
     standing: Standing,
+    /// The step of an iteration that the headings put it in. The start is step 0.
+    step: Option<usize>,
+    /// It is a line such as `LVin(1) = …`, and no cell of a table.
+    is_line: bool,
 }
 
 /// Of several entries for one point, the last of the highest standing is the answer.
@@ -140,11 +159,9 @@ impl<'s> Entries<'s> {
             return Err(nothing_found(source, self.has_headings, &reader.problem.name));
         }
         let unit = graph.unit();
-        let own_legend = self.legend.map(|list| reader.legend(list));
-        let legend = match &own_legend {
-            Some(understood) => understood.as_ref(),
-            None => reader.problem.legend.as_deref(),
-        };
+        let legend = self.legend(reader);
+        let legend = legend.as_deref();
+        let mut in_contexts: BTreeMap<Point, BTreeMap<u64, &Entry<'_>>> = BTreeMap::new();
         let mut chosen: Vector<Option<&Entry<'_>>> = Vector::from_fn(&graph, |_| None);
         let mut replaced = Vec::new();
         for entry in &self.entries {
@@ -152,19 +169,31 @@ impl<'s> Entries<'s> {
                 return Err(no_such_row(source, graph, entry.title, entry.title_span));
             };
             let point = entry.heading.side.of(block);
+            if let Some(context) = entry.title.context.filter(|_| entry.standing >= Standing::Given)
+            {
+                in_contexts.entry(point).or_default().insert(context, entry);
+            }
             let Some(other) = chosen[point].replace(entry) else { continue };
             let mut both = [other, entry];
             both.sort_by_key(|entry| (entry.standing, entry.set.span.start));
             chosen[point] = Some(both[1]);
-            if both[0].standing >= Standing::Given && both[0].set.text != both[1].set.text {
+            let is_set = both[0].standing >= Standing::Given && both[0].title.context.is_none();
+            if is_set && both[0].set.text != both[1].set.text {
                 replaced.extend(
                     reader.read(&both[0].set.text, legend).facts.map(|facts| (point, facts)),
                 );
             }
         }
-        let cell = |entry: &Entry<'_>| Cell {
-            span: Some(entry.set.span),
-            ..reader.read(&entry.set.text, legend)
+        let cell = |point: Point| {
+            let Some(entry) = chosen[point] else { return Cell::default() };
+            let mut cell = entry.cell(reader, legend);
+            if entry.title.context.is_some() {
+                // A table by label has the join over the calling contexts.
+                for other in in_contexts.get(&point).into_iter().flat_map(BTreeMap::values) {
+                    cell.join(other.cell(reader, legend), &reader.problem);
+                }
+            }
+            cell
         };
         let is_vector = |entry: &Entry<'_>| {
             !entry.set.text.contains(['{', ','])
@@ -175,10 +204,22 @@ impl<'s> Entries<'s> {
             lacks_legend: legend.is_none() && 2 * vectors > self.entries.len(),
             has_one_side: self.entries.iter().any(|entry| entry.heading.is_only_side),
             replaced,
-            cells: Vector::from_fn(&graph, |point| chosen[point].map(cell).unwrap_or_default()),
+            cells: Vector::from_fn(&graph, cell),
             has_signs: self.entries.iter().any(|entry| entry.heading.is_sign),
             foreign_block: self.foreign_block(graph, |title| titles.find(title, unit)),
         })
+    }
+
+    /// The answer's own legend for its bit vectors, or else that of the exercise.
+    pub fn legend<'g>(&self, reader: &FactReader<'g>) -> Option<Rc<Legend<'g>>> {
+        match self.legend {
+            Some(list) => reader.legend(list).map(Rc::new),
+            None => reader.problem.legend.clone(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
     /// One row that differs may be a slip of the pen, so it takes a quarter of them.
@@ -210,6 +251,39 @@ impl<'s> Entries<'s> {
             }
         }
         if 4 * foreign.len() > seen.len() { Some(foreign[0]) } else { None }
+    }
+}
+
+impl Entry<'_> {
+    fn cell<'g>(&self, reader: &FactReader<'g>, legend: Option<&Legend<'g>>) -> Cell<'g> {
+        let span = Some(self.set.span);
+        if self.standing == Standing::Equation {
+            return Cell { span, is_equation: true, ..Cell::default() };
+        }
+        Cell { span, ..reader.read(&self.set.text, legend) }
+    }
+}
+
+impl<'g> Cell<'g> {
+    fn join(&mut self, other: Cell<'g>, problem: &Problem<'g>) {
+        if let (Some(facts), Some(more)) = (&mut self.facts, &other.facts) {
+            *facts = problem.analysis.join(facts, more);
+        }
+        self.unclear = self.unclear.take().or(other.unclear);
+    }
+}
+
+impl<'g> Answer<'g> {
+    /// An answer that has no place for any set.
+    pub fn absent(graph: Graph<'_>) -> Answer<'g> {
+        Answer {
+            cells: Vector::from_fn(&graph, |_| Cell::default()),
+            replaced: Vec::new(),
+            has_signs: false,
+            has_one_side: false,
+            lacks_legend: false,
+            foreign_block: None,
+        }
     }
 }
 

@@ -48,6 +48,20 @@ pub enum Step<'t> {
     Difference,
 }
 
+pub fn operator(sign: char) -> Option<Step<'static>> {
+    match sign {
+        '∪' | 'U' | 'u' | '+' | '⋃' => Some(Step::Union),
+        '∩' | '⋂' => Some(Step::Intersection),
+        '−' | '-' | '–' | '\\' | '∖' => Some(Step::Difference),
+        _ => None,
+    }
+}
+
+/// The length of a text's first character, or of its first bracket with all that is inside.
+pub fn bracketed_length(text: &str) -> usize {
+    top_level(text).nth(1).unwrap_or(text.len())
+}
+
 pub fn is_empty_set(text: &str) -> bool {
     EMPTY.iter().any(|empty| empty.eq_ignore_ascii_case(text))
 }
@@ -121,12 +135,7 @@ impl Reader<'_> {
         self.term(depth)?;
         loop {
             let mut signs = self.rest.trim_start().chars();
-            let operator = match signs.next() {
-                Some('∪' | 'U' | 'u' | '+' | '⋃') => Step::Union,
-                Some('∩') => Step::Intersection,
-                Some('−' | '-' | '–' | '\\' | '∖') => Step::Difference,
-                _ => return Some(()),
-            };
+            let Some(operator) = signs.next().and_then(operator) else { return Some(()) };
             if !signs.as_str().trim_start().starts_with(['{', '[', '(', '∅']) {
                 return Some(());
             }
@@ -146,7 +155,7 @@ impl Reader<'_> {
             self.expression(depth + 1)?;
             self.rest = self.rest.trim_start().strip_prefix(')')?;
         } else {
-            let end = top_level(text).nth(1).unwrap_or(text.len());
+            let end = bracketed_length(text);
             let inside = text[..end].strip_prefix(['{', '['])?;
             // A brace that is left open at the very end is forgiven.
             let closer = if text.starts_with('{') { '}' } else { ']' };

@@ -12,6 +12,9 @@ use crate::framework::Problem;
 
 const MOST_CELLS: usize = 2_000_000;
 
+/// What a worksheet has above the names of the points, in the table of an iteration.
+pub const POINTS_HEADING: &str = "set";
+
 /// What stands for "as in the step before".
 const DITTOS: &[&str] = &["same", "unchanged", "no change", "\"", "''", "〃", "…", "..."];
 
@@ -22,6 +25,8 @@ enum Layout {
     Across(Vec<Option<(RowTitle, Span)>>),
     /// A column for each point, and a row for each step.
     Vectors(Vec<Option<(SideHeading, RowTitle, Span)>>),
+    /// A row for each point, and these steps in the columns after the first.
+    Steps(Vec<Option<usize>>),
     Unknown,
 }
 
@@ -30,9 +35,11 @@ struct Columns {
     block: Option<usize>,
     /// An iteration has several columns for each side.
     sides: Vec<(usize, SideHeading)>,
+    /// The step of each of those columns, if they are an iteration.
+    steps: Vec<Option<usize>>,
     count: usize,
-    /// Each row is a step, so labels repeat.
-    has_steps: bool,
+    /// The column that numbers the steps. Each row is then a step, so labels repeat.
+    step: Option<usize>,
     seen: HashMap<String, Span>,
 }
 
@@ -53,6 +60,7 @@ pub fn read<'s>(
         reader.is_header(row)
             || reader.leading_point(row).is_some()
             || reader.leading_side(row).is_some()
+            || row.first().is_some_and(|first| first.text == POINTS_HEADING) && heads_steps(row)
     };
     let has_only_headings = |row: &[Field<'_>]| {
         let tests = [
@@ -81,10 +89,13 @@ impl<'s> Reader<'_, '_, 's> {
             if self.is_header(row) {
                 self.found.has_headings = true;
                 layout = self.layout_under(row, &grid[at + 1..])?;
-            } else if let Some((heading, title)) = self.leading_point(row) {
-                row[1..]
-                    .iter()
-                    .for_each(|step| self.add(heading, title, row[0].span, step.clone()));
+            } else if self.leading_point(row).is_some()
+                || matches!((&layout, &row[..]), (Layout::Steps(_), [only]) if self.point(only).is_some())
+            {
+                self.row_of_point(&layout, row);
+            } else if heads_steps(row) {
+                let steps = row[1..].iter().map(|field| headings::step_number(&field.text));
+                layout = Layout::Steps(steps.collect());
             } else if let Some(titles) = self.row_of_titles(row) {
                 layout = Layout::Across(titles);
             } else if is_other_header(row) && !matches!(layout, Layout::Across(_)) {
@@ -94,6 +105,24 @@ impl<'s> Reader<'_, '_, 's> {
             }
         }
         Ok(())
+    }
+
+    /// A point's name, and then its set after each step.
+    fn row_of_point(&mut self, layout: &Layout, row: &[Field<'s>]) {
+        let Some((heading, title)) = self.point(&row[0]) else { return };
+        let number = |title: &Option<(RowTitle, Span)>| Some((*title)?.0.number? as usize);
+        let steps: Vec<Option<usize>> = match layout {
+            Layout::Steps(steps) => steps.clone(),
+            Layout::Across(numbers) => numbers.iter().map(number).collect(),
+            _ if row.len() > 2 => (1..row.len()).map(Some).collect(),
+            _ => Vec::new(),
+        };
+        // A spreadsheet leaves out the blank cells at the end of a row.
+        let blank = blank_after(row);
+        for column in 1..row.len().max(2) {
+            let step = steps.get(column - 1).copied().flatten();
+            self.add(heading, title, row[0].span, row.get(column).unwrap_or(&blank).clone(), step);
+        }
     }
 
     fn side(&self, field: &Field<'_>) -> Option<SideHeading> {
@@ -165,7 +194,7 @@ impl<'s> Reader<'_, '_, 's> {
             return Err(unreadable(whole, "the table has no column of labels")
                 .help("add one, headed `label`"));
         };
-        let sides = header
+        let sides: Vec<_> = header
             .iter()
             .enumerate()
             .filter_map(|(column, field)| Some((column, self.side(field)?)))
@@ -175,9 +204,10 @@ impl<'s> Reader<'_, '_, 's> {
         Ok(Layout::Down(Columns {
             label,
             block,
+            steps: steps_of_columns(header, &sides),
             sides,
             count: header.len(),
-            has_steps: steps.is_some(),
+            step: steps,
             seen: HashMap::new(),
         }))
     }
@@ -191,27 +221,25 @@ impl<'s> Reader<'_, '_, 's> {
                 for (&title, field) in titles.iter().zip(row.iter().skip(1)) {
                     let Some((title, span)) = title else { continue };
                     if let Some(side) = side {
-                        self.add(side, title, span, field.clone());
+                        self.add(side, title, span, field.clone(), None);
                     }
                     self.found.blocks.extend(is_block.then(|| (title, field.clone())));
                 }
             }
             Layout::Vectors(points) if row.len() >= points.len() => {
+                let step = if points[0].is_none() { step_in(&row[0]) } else { None };
                 for (&point, field) in points.iter().zip(row) {
                     let Some((side, title, span)) = point else { continue };
-                    self.add(side, title, span, field.clone());
+                    self.add(side, title, span, field.clone(), step);
                 }
             }
-            Layout::Vectors(_) | Layout::Unknown => {}
+            Layout::Vectors(_) | Layout::Steps(_) | Layout::Unknown => {}
         }
         Ok(())
     }
 
     fn labelled_row(&mut self, columns: &mut Columns, row: &[Field<'s>]) -> Result<(), Diagnostic> {
-        let end = Field {
-            span: Span::at(row.last().map_or(0, |last| last.span.end)),
-            ..Field::default()
-        };
+        let end = blank_after(row);
         let cell = |column: usize| row.get(column).unwrap_or(&end);
         let label = cell(columns.label);
         let Some(title) = self.titles.read(&label.text) else {
@@ -252,28 +280,75 @@ impl<'s> Reader<'_, '_, 's> {
         let has_sets = columns.sides.iter().any(|&(column, _)| !cell(column).is_blank());
         if has_sets
             && let Some(first) = columns.seen.insert(label.text.to_string(), label.span)
-            && !columns.has_steps
+            && columns.step.is_none()
         {
             let message = format!("label {} is answered more than once", printable(&label.text));
             let error = unreadable(label.span, message).related(first, "first answered here");
             return Err(error.help("keep one answer for each label"));
         }
-        for &(column, heading) in &columns.sides {
-            self.add(heading, title, label.span, cell(column).clone());
+        let step_of_row = columns.step.and_then(|column| step_in(cell(column)));
+        for (&(column, heading), step) in columns.sides.iter().zip(&columns.steps) {
+            self.add(heading, title, label.span, cell(column).clone(), step.or(step_of_row));
         }
         self.found.blocks.extend(columns.block.map(|column| (title, cell(column).clone())));
         Ok(())
     }
 
-    fn add(&mut self, heading: SideHeading, title: RowTitle, title_span: Span, set: Field<'s>) {
+    fn add(
+        &mut self,
+        heading: SideHeading,
+        title: RowTitle,
+        title_span: Span,
+        set: Field<'s>,
+        step: Option<usize>,
+    ) {
         let given = if heading.is_final { Standing::Final } else { Standing::Given };
         let standing = if set.is_blank() || is_ditto(&set) { Standing::Blank } else { given };
-        self.found.entries.push(Entry { heading, title, title_span, set, standing });
+        self.found.entries.push(Entry {
+            heading,
+            title,
+            title_span,
+            set,
+            standing,
+            step,
+            is_line: false,
+        });
     }
 }
 
+/// Whether a row heads the columns of an iteration, as `step 1` and `step 2` do.
+fn heads_steps(row: &[Field<'_>]) -> bool {
+    let is_step = |field: &Field<'_>| headings::step_number(&field.text).is_some();
+    let is_corner = |field: &Field<'_>| !field.text.contains(char::is_numeric);
+    matches!(row, [corner, first, ..] if is_corner(corner) && is_step(first))
+}
+
+/// `2`, `pass 2` or `start`.
+fn step_in(field: &Field<'_>) -> Option<usize> {
+    field.text.parse().ok().or_else(|| headings::step_number(&field.text))
+}
+
+/// A heading may have the number of its step. Where a side comes several times, its columns count.
+fn steps_of_columns(header: &[Field<'_>], sides: &[(usize, SideHeading)]) -> Vec<Option<usize>> {
+    let mut steps = Vec::new();
+    let mut entries_and_exits = [0, 0];
+    for (column, heading) in sides {
+        let seen = &mut entries_and_exits[heading.side as usize];
+        *seen += 1;
+        let place = if sides.len() > 2 { Some(*seen) } else { None };
+        let step = headings::number_at_end(&header[*column].text).or(place);
+        steps.push(if heading.is_final { None } else { step });
+    }
+    steps
+}
+
+/// What stands for a cell that a row lacks.
+pub fn blank_after<'s>(row: &[Field<'s>]) -> Field<'s> {
+    Field { span: Span::at(row.last().map_or(0, |last| last.span.end)), ..Field::default() }
+}
+
 /// The heading of the labels, or of the blocks.
-fn heads_rows(field: &Field<'_>) -> bool {
+pub fn heads_rows(field: &Field<'_>) -> bool {
     headings::is_label(&field.text) || headings::is_block(&field.text)
 }
 

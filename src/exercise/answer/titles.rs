@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::if_unique;
 use crate::cfg::{BlockId, Cfg, Label, Title, Unit};
+use crate::exercise::generate::hash;
 
 /// In a longer program, a statement is not known by its text alone.
 const MOST_STATEMENTS: usize = 200;
@@ -19,6 +20,8 @@ pub struct RowTitle {
     pub named: Option<BlockId>,
     /// The basic block whose name has the same number.
     numbered: Option<BlockId>,
+    /// Tells `1[5]` from `1[7]`, the same block in two calling contexts.
+    pub context: Option<u64>,
 }
 
 pub struct Titles<'g> {
@@ -57,6 +60,7 @@ impl<'g> Titles<'g> {
     pub fn read(&self, text: &str) -> Option<RowTitle> {
         const LONGEST: usize = 200;
         let text: String = Some(text).filter(|text| text.len() <= LONGEST)?.nfkc().collect();
+        let (text, context) = without_context(&text);
         let bare = text.trim_matches(|c: char| c.is_whitespace() || "\"`*$^[]():.=".contains(c));
         let unquoted = bare.trim_matches('\'').replace("\\_", "_");
         let named = [bare, &unquoted, &respelt(&unquoted)].into_iter().find_map(|name| {
@@ -68,7 +72,12 @@ impl<'g> Titles<'g> {
         let number =
             number_in(&respelt(&unquoted)).or_else(|| self.label_of_statement(text.trim()));
         let numbered = number.and_then(|number| *self.by_number.get(&number)?);
-        (named.is_some() || number.is_some()).then_some(RowTitle { number, named, numbered })
+        (named.is_some() || number.is_some()).then_some(RowTitle {
+            number,
+            named,
+            numbered,
+            context,
+        })
     }
 
     /// `3. x := 1`, `[x := 1]^3`, or the statement alone if no other is the same.
@@ -122,6 +131,19 @@ impl<'g> Titles<'g> {
         };
         if is_by_block { Unit::Block } else { Unit::Statement }
     }
+}
+
+/// The `3` of `3[9,4]`, and a number that stands for its calls.
+fn without_context(title: &str) -> (&str, Option<u64>) {
+    let bare = title.trim_matches(|c: char| c.is_whitespace() || "\"`*$:".contains(c));
+    if let Some((block, calls)) = bare.strip_suffix(']').and_then(|rest| rest.split_once('['))
+        && !block.is_empty()
+        && block.chars().all(char::is_alphanumeric)
+        && calls.chars().all(|c| c.is_ascii_digit() || ", ".contains(c))
+    {
+        return (block, Some(hash(&calls.replace(' ', ""))));
+    }
+    (title, None)
 }
 
 /// `B3` for `Block 3`, `BB3`, `B_3` and `B_{3}`.

@@ -21,7 +21,10 @@ pub fn plain(text: &str) -> Option<String> {
 
     let mut table = format!("label\tblock\t{analysis} entry\t{analysis} exit\n");
     for block in blocks {
-        let title = bare(block.get("name").unwrap_or(&block["label"]));
+        let mut title = bare(block.get("name").unwrap_or(&block["label"]));
+        if block["context"].as_array().is_some_and(|calls| !calls.is_empty()) {
+            title += &block["context"].to_string();
+        }
         let text = block.get("text").map(bare).unwrap_or_default();
         let [entry, exit] = SIDES.map(|[side, other_name]| match last_step {
             Some(step) => set(&step[side][&title]),

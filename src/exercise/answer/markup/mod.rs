@@ -4,6 +4,25 @@ mod html;
 mod json;
 pub mod latex;
 
+/// What Markdown and quoting put around a set.
+const MARKUP: &[&str] =
+    &["**", "&nbsp;", "&emsp;", "`", "$", "\"", "“", "”", "\u{200B}", "\u{FEFF}"];
+
+/// What one cell shows, when its Markdown or LaTeX is printed.
+pub fn without_markup(cell: &str) -> String {
+    let text = if cell.contains('\\') { latex::cell(cell) } else { cell.into() };
+    // What is struck out in Markdown is no part of the answer.
+    let mut text: String = text.split("~~").step_by(2).collect();
+    text = text.replace("}<br>", "} → ").replace("<br>", " ");
+    for markup in MARKUP {
+        text = text.replace(markup, "");
+    }
+    text = text.replace('｛', "{").replace('｝', "}").replace(['，', '、'], ",");
+    // A spreadsheet puts an apostrophe before what could be a formula.
+    let unquoted = text.trim().strip_prefix('\'').filter(|rest| !rest.contains('\''));
+    unquoted.unwrap_or(text.trim()).trim_start_matches('*').into()
+}
+
 /// `None` if the text is plain already.
 pub fn plain(text: &str) -> Option<String> {
     let start = text.trim_start();
