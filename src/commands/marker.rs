@@ -1,10 +1,11 @@
 //! Marks files against one program, each by the unit that its rows call for.
 
-use super::{File, Status, Unopened};
+use super::{Failure, File, Status, Unopened};
 use crate::analysis::Descriptor;
 use crate::base::{Code, Diagnostic, Span};
 use crate::cfg::Unit;
 use crate::exercise::grade::Exercise;
+use crate::exercise::parts::{Asked, Credit};
 use crate::program::Program;
 use crate::render::grades::Sheet;
 
@@ -14,6 +15,7 @@ pub struct Marker<'g> {
     exercise: Exercise<'g>,
     /// The other unit, unless the user has chosen one, and the exercise by it once it is needed.
     other: Option<(Unit, Option<Exercise<'g>>)>,
+    asked: &'g Asked,
     hints: bool,
     /// The worst so far.
     pub status: Status,
@@ -24,16 +26,19 @@ impl<'g> Marker<'g> {
         program: &'g Program,
         analysis: &'g Descriptor,
         chosen: Option<Unit>,
+        asked: &'g Asked,
         hints: bool,
-    ) -> Result<Marker<'g>, Diagnostic> {
+    ) -> Result<Marker<'g>, Failure> {
         let unit = chosen.unwrap_or(program.unit);
         let exercise = Exercise::built_in(program, analysis, unit)?;
+        exercise.check_asked(asked).map_err(Failure::Usage)?;
         let other = if unit == Unit::Block { Unit::Statement } else { Unit::Block };
         Ok(Marker {
             program,
             analysis,
             exercise,
             other: chosen.is_none().then_some((other, None)),
+            asked,
             hints,
             status: Status::Done,
         })
@@ -41,6 +46,10 @@ impl<'g> Marker<'g> {
 
     pub fn exercise(&self) -> &Exercise<'g> {
         &self.exercise
+    }
+
+    pub fn total(&self) -> Credit {
+        self.exercise.worth(self.asked)
     }
 
     /// Marks one file and presents it.
@@ -66,18 +75,12 @@ impl<'g> Marker<'g> {
                 Err(too_large) => entries = Err(too_large),
             }
         }
-        let marked = entries.and_then(|entries| exercise.mark(file.named().source, &entries));
-        let review = marked
-            .as_ref()
-            .map(|marked| exercise.review(marked, file.named().source))
-            .unwrap_or_default();
-        let sheet =
-            Sheet { exercise, file: file.named(), marked: &marked, hints: self.hints, review };
-        if !marked.as_ref().is_ok_and(|marked| exercise.faults(marked).is_empty())
-            || !sheet.review.is_empty()
-        {
+        let script = exercise.mark_script(file.named().source, entries, self.asked, self.hints);
+        if !script.as_ref().is_ok_and(|script| script.is_flawless()) {
             self.status = self.status.max(Status::Faults);
         }
+        let (total, hints) = (exercise.worth(self.asked), self.hints);
+        let sheet = Sheet { exercise, file: file.named(), script: &script, total, hints };
         Ok(present(sheet))
     }
 }

@@ -18,9 +18,13 @@ use crate::program::{Liveness, Program};
 /// The right table is held as plain lists, so its size has a limit.
 const MOST_FACTS: usize = 2_000_000;
 
+/// Larger exercises are not done by hand. Only their final sets are marked, with no diagnosis.
+pub const MOST_BLOCKS: usize = 100;
+pub const MOST_STATEMENTS: usize = 400;
+
 pub struct Exercise<'g> {
     pub problem: Problem<'g>,
-    pub(super) solution: Solution<'g>,
+    pub solution: Solution<'g>,
     pub(super) by_statement: Problem<'g>,
     /// The same analysis with a setting that a student may have taken for the right one.
     pub(super) variants: Vec<(Misunderstanding, Problem<'g>)>,
@@ -117,6 +121,10 @@ impl<'g> Exercise<'g> {
         self.problem.sides().contains(&point.side)
     }
 
+    pub(super) fn is_done_by_hand(&self) -> bool {
+        self.graph().ids().len() <= MOST_BLOCKS && self.graph().statements.len() <= MOST_STATEMENTS
+    }
+
     /// Every point, in the order in which values reach them.
     pub(super) fn flow_order(&self) -> Vec<Point> {
         let direction = self.problem.direction;
@@ -126,7 +134,7 @@ impl<'g> Exercise<'g> {
             .collect()
     }
 
-    pub(super) fn equations(&self) -> Equations<'_, 'g> {
+    pub fn equations(&self) -> Equations<'_, 'g> {
         Equations { problem: &self.problem }
     }
 }

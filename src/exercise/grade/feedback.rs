@@ -1,5 +1,7 @@
 //! What to say to a student about each cell.
 
+use std::fmt::Display;
+
 use super::diagnosis::Diagnosis;
 use super::exercise::Exercise;
 use super::marked::Marked;
@@ -17,6 +19,9 @@ use crate::textbook::DefinitionStyle;
 /// One cell's diagnostic gives reasons for this many facts.
 const MOST_EXPLAINED: usize = 4;
 
+/// What a hint has in place of the facts that are missing or extra.
+pub const LOOK_AGAIN: &str = "look at this again";
+
 impl<'g> Exercise<'g> {
     /// The cells that are not right: first mistakes first, each kind in the order of the analysis.
     pub fn faults(&self, marked: &Marked<'g>) -> Vec<Point> {
@@ -33,15 +38,22 @@ impl<'g> Exercise<'g> {
             (equations.name(point), marked.answer.cells[point].span.unwrap_or_default());
         let diagnostic =
             |verdict: &str| Diagnostic::new(mark.code(), span, format!("{name} {verdict}"));
-        let differences =
-            if hints { "look at this again".into() } else { self.differences(marked, point) };
+        let differences = if hints { LOOK_AGAIN.into() } else { self.differences(marked, point) };
         match mark {
+            Mark::Unanswered if marked.cell(point).is_equation => {
+                diagnostic("has an equation, but no set")
+                    .help("solve the equations, and give each set")
+            }
             Mark::Unanswered | Mark::Right => {
                 diagnostic("is not answered").help("write the empty set as `{}`")
             }
             Mark::Follows => {
                 let is_wrong = |operand: Point| marked.marks[operand] < Mark::Unanswered;
-                let causes = self.names_of_operands(point, is_wrong);
+                let causes = if marked.follow_own_equation.contains(&point) {
+                    "your own equation".into()
+                } else {
+                    self.names_of_operands(point, is_wrong)
+                };
                 let follows =
                     diagnostic(&format!("follows correctly from {causes}, but that is wrong"));
                 if hints { follows } else { follows.label(differences) }
@@ -163,11 +175,7 @@ impl<'g> Exercise<'g> {
     }
 
     fn differences(&self, marked: &Marked<'g>, point: Point) -> String {
-        let lists = self.missing_and_extra(marked, point).into_iter().zip(["missing", "extra"]);
-        let parts = lists.filter(|(facts, _)| !facts.is_empty()).map(|(facts, word)| {
-            format!("{word} {}", listed(facts.iter().map(|fact| quoted(&fact.to_string())), "and"))
-        });
-        parts.collect::<Vec<_>>().join("; ")
+        differences(Fact::proper(&self.right[point]), &marked.values[point])
     }
 
     fn reasons(&self, marked: &Marked<'g>, point: Point) -> Vec<String> {
@@ -273,6 +281,19 @@ impl<'g> Exercise<'g> {
             false => "does not hold: no path comes here".into(),
         }
     }
+}
+
+/// "missing `x`; extra `y`", for two sorted lists.
+pub fn differences<T: Ord + Display>(right: &[T], written: &[T]) -> String {
+    let mut parts = Vec::new();
+    for (word, items, others) in [("missing", right, written), ("extra", written, right)] {
+        let only_here = items.iter().filter(|item| others.binary_search(item).is_err());
+        let list = listed(only_here.map(|item| quoted(&item.to_string())), "and");
+        if !list.is_empty() {
+            parts.push(format!("{word} {list}"));
+        }
+    }
+    parts.join("; ")
 }
 
 impl Mark {

@@ -1,5 +1,7 @@
 //! An answer with its marks.
 
+use std::collections::BTreeSet;
+
 use super::diagnosis::{Diagnosis, diagnose};
 use super::exercise::Exercise;
 use super::marks::Mark;
@@ -18,6 +20,8 @@ pub struct Marked<'g> {
     pub(super) is_another_solution: bool,
     /// How the answer follows another convention than the exercise, if it does.
     pub(super) other_convention: Option<String>,
+    /// The cells that are wrong only because the student's own equation is.
+    pub(super) follow_own_equation: BTreeSet<Point>,
 }
 
 impl<'g> Marked<'g> {
@@ -30,8 +34,17 @@ impl<'g> Marked<'g> {
 impl<'g> Exercise<'g> {
     /// The error says why the answer cannot be understood.
     pub fn mark(&self, source: &Source, entries: &Entries<'_>) -> Result<Marked<'g>, Diagnostic> {
+        let answer = entries.read(source, &self.titles, &self.reader)?;
+        Ok(self.mark_answer(source, entries, answer))
+    }
+
+    pub(super) fn mark_answer(
+        &self,
+        source: &Source,
+        entries: &Entries<'_>,
+        mut answer: Answer<'g>,
+    ) -> Marked<'g> {
         let graph = self.graph();
-        let mut answer = entries.read(source, &self.titles, &self.reader)?;
         if answer.has_signs && self.problem.direction == Direction::Backward {
             self.turn_if_better(&mut answer);
         }
@@ -57,12 +70,13 @@ impl<'g> Exercise<'g> {
             values,
             is_another_solution: false,
             other_convention,
+            follow_own_equation: BTreeSet::new(),
         };
         let is_narrower = |point| self.is_sound(&marked, point) == Some(false);
         marked.is_another_solution = self.problem.widens
             && Point::all(&graph).any(is_narrower)
             && self.is_inductive(&marked);
-        Ok(marked)
+        marked
     }
 
     /// Where only one set of a block is asked for, the other is what the student's own sets give.

@@ -40,6 +40,12 @@ impl<'g> Exercise<'g> {
             Some(_) => Mark::Mistake,
         });
         self.follow_mistakes(&mut marks);
+        // What is not understood may well be carried along, but nobody can tell that it follows.
+        for point in Point::all(&self.graph()) {
+            if cells[point].unclear.is_some() && marks[point] < Mark::Unanswered {
+                marks[point] = Mark::Mistake;
+            }
+        }
         marks
     }
 

@@ -10,10 +10,6 @@ use crate::dataflow::{
 };
 use crate::framework::{Fact, Facts, Form, Problem, Written};
 
-/// Larger exercises are not done by hand, and are only marked.
-const MOST_BLOCKS: usize = 100;
-const MOST_STATEMENTS: usize = 400;
-
 impl<'g> Exercise<'g> {
     /// None, if the misunderstanding makes no sense in this analysis.
     pub fn mistaken_tables(&self, cause: Misunderstanding) -> Vec<MistakenTable<'g>> {
@@ -44,9 +40,7 @@ impl<'g> Exercise<'g> {
                     self.right[point.opposite()].as_slice().into()
                 }))];
             }
-            _ if graph.len() > MOST_BLOCKS || graph.statements.len() > MOST_STATEMENTS => {
-                return Vec::new();
-            }
+            _ if !self.is_done_by_hand() => return Vec::new(),
             _ if let Some((_, variant)) =
                 self.variants.iter().find(|variant| variant.0 == cause) =>
             {
@@ -152,9 +146,7 @@ impl Lattice for OnPaper<'_, '_> {
     fn join(&mut self, other: &Self) {
         self.facts = match (self.joins_wrongly, self.problem.join) {
             (false, _) => self.problem.analysis.join(&self.facts, &other.facts),
-            (true, Join::Union) => {
-                Fact::difference(&self.facts, &Fact::difference(&self.facts, &other.facts))
-            }
+            (true, Join::Union) => Fact::intersection(&self.facts, &other.facts),
             (true, _) => Fact::union(&self.facts, &other.facts),
         };
     }

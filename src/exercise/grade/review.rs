@@ -5,6 +5,7 @@ use super::marked::Marked;
 use super::marks::Mark;
 use crate::base::{Code, Diagnostic, Source, Span, listed, quoted};
 use crate::dataflow::{Point, Side};
+use crate::exercise::answer::Cell;
 use crate::framework::{Fact, Form};
 use crate::textbook::DefinitionStyle;
 
@@ -26,7 +27,12 @@ impl<'g> Exercise<'g> {
             doubts.push(doubt(span, message));
         }
         if points.clone().all(|point| cells[point].facts.is_none()) && graph.ids().len() > 0 {
-            doubts.push(doubt(Span::at(0), "no cell is filled in".into()));
+            let message = if points.clone().any(|point| cells[point].is_equation) {
+                "the answer has equations, but no sets"
+            } else {
+                "no cell is filled in"
+            };
+            doubts.push(doubt(Span::at(0), message.into()));
             return doubts;
         }
         if let Some(message) = &marked.other_convention {
@@ -34,7 +40,8 @@ impl<'g> Exercise<'g> {
             return doubts;
         }
         for point in points.clone() {
-            let is_blank = cells[point].span.is_some() && cells[point].facts.is_none();
+            let Cell { span: place, facts, is_equation, .. } = &cells[point];
+            let is_blank = place.is_some() && facts.is_none() && !is_equation;
             if let Some(text) = cells[point].unclear.as_ref().filter(|_| is_wrong(point)) {
                 let (text, kind) = (quoted(text), self.kind_of_fact());
                 let message = format!("{}: {text} is not understood as {kind}", name(point));
@@ -83,7 +90,8 @@ impl<'g> Exercise<'g> {
         let (graph, cells) = (self.graph(), &marked.answer.cells);
         let points = || self.problem.points();
         let mut doubts = Vec::new();
-        let absent: Vec<Point> = points().filter(|&point| cells[point].span.is_none()).collect();
+        let is_absent = |&point: &Point| cells[point].span.is_none() || cells[point].is_equation;
+        let absent: Vec<Point> = points().filter(is_absent).collect();
         if let Some(&Point { side, .. }) = absent.first() {
             if absent.len() == graph.ids().len() && absent.iter().all(|point| point.side == side) {
                 doubts.push(format!("the answer has only {} sets", side.opposite().name()));
@@ -92,6 +100,7 @@ impl<'g> Exercise<'g> {
                 doubts.push(format!("no place was found for {}", listed(names, "or")));
             }
         }
+        doubts.extend(self.doubt_about_program(marked));
         if marked.is_another_solution {
             doubts.push("the table is sound, and in places more precise than the iteration that was asked for".into());
         }
@@ -112,7 +121,7 @@ impl<'g> Exercise<'g> {
         doubts
     }
 
-    fn kind_of_fact(&self) -> &'static str {
+    pub(super) fn kind_of_fact(&self) -> &'static str {
         match self.problem.form {
             _ if self.problem.legend.is_some() => "a set, or as a bit for each fact",
             Form::Variable => "a variable of the program",

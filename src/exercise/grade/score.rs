@@ -2,7 +2,8 @@
 //!
 //! A cell earns its mark if it is right, or follows correctly from the student's own cells. If one
 //! misunderstanding explains the table, it costs a tenth of the marks instead, when that is less. A
-//! table that is nearly all one set earns only its right cells.
+//! table that is nearly all one set, or that seems to be for another program, earns only its right
+//! cells.
 
 use std::collections::HashMap;
 
@@ -25,6 +26,14 @@ pub struct Score {
 
 impl<'g> Exercise<'g> {
     pub fn score(&self, marked: &Marked<'g>) -> Score {
+        let mut score = self.score_with_follow_on(marked);
+        if marked.answer.foreign_block.is_some() || self.hardly_fits_program(marked) {
+            score.mark = score.right;
+        }
+        score
+    }
+
+    pub(super) fn score_with_follow_on(&self, marked: &Marked<'g>) -> Score {
         let points = self.problem.points();
         let count =
             |mark: Mark| points.clone().filter(|&point| marked.marks[point] == mark).count();
@@ -42,11 +51,7 @@ impl<'g> Exercise<'g> {
         let same = commonest(&marked.values, written);
         let is_constant =
             same == answered || 5 * same >= 4 * answered && 5 * self.commonest_right() < 3 * total;
-        let mark = if is_constant || marked.answer.foreign_block.is_some() {
-            right
-        } else {
-            by_cells.max(by_diagnosis)
-        };
+        let mark = if is_constant { right } else { by_cells.max(by_diagnosis) };
         Score { right, first_mistakes: mistakes + circular, follow_on, unanswered, total, mark }
     }
 

@@ -9,7 +9,7 @@ use crate::explain::trace::Trace;
 use crate::framework::Facts;
 
 const MOST_PASSES: usize = 8;
-const MOST_TRACED_FACTS: usize = 500_000;
+pub const MOST_TRACED_FACTS: usize = 500_000;
 
 impl<'g> Exercise<'g> {
     /// The table after one pass in the analysis's own direction.
@@ -67,7 +67,7 @@ impl<'g> Exercise<'g> {
 
 /// The orders in which people update a table in place: by rows or by columns, from either end,
 /// and with either side first.
-fn orders_by_hand(graph: Graph<'_>) -> Vec<Vec<Point>> {
+pub fn orders_by_hand(graph: Graph<'_>) -> Vec<Vec<Point>> {
     let mut orders = Vec::new();
     for sides in [[Side::Entry, Side::Exit], [Side::Exit, Side::Entry]] {
         let by_rows: Vec<Point> =

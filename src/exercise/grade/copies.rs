@@ -1,0 +1,60 @@
+//! Recognises a table that was worked out for some other program.
+//!
+//! Most cells of any such table follow from their neighbours, since most equations only pass a set
+//! on. So follow-on credit would give it half of the marks. What tells it from an honest table with
+//! a slip or two is how often, and by how much, its cells depart from their own equations.
+
+use super::exercise::Exercise;
+use super::marked::Marked;
+use super::marks::Mark;
+use crate::base::counted;
+use crate::dataflow::Point;
+use crate::framework::{Fact, Form};
+
+/// A slip is one fact in one cell, so this is more than two slips can do.
+const LEAST_STRAY_FACTS: usize = 3;
+
+impl<'g> Exercise<'g> {
+    pub(super) fn hardly_fits_program(&self, marked: &Marked<'g>) -> bool {
+        let points = self.problem.points();
+        let count = |mark| points.clone().filter(|&point| marked.marks[point] == mark).count();
+        let answered = self.total() - count(Mark::Unanswered);
+        let has_follow_on = count(Mark::Follows) + count(Mark::Circular) > 0;
+        let is_explained = marked.diagnosis.is_worked_out || marked.diagnosis.is_unfinished;
+        if is_explained || !has_follow_on || 3 * count(Mark::Right) >= 2 * answered {
+            return false;
+        }
+        let mut stray_facts = 0;
+        for point in points.clone().filter(|&point| marked.marks[point] == Mark::Mistake) {
+            stray_facts += self.stray_facts(marked, point);
+        }
+        count(Mark::Mistake) >= 2 && stray_facts >= LEAST_STRAY_FACTS
+    }
+
+    /// In how many facts a cell differs from what its equation gives on the student's own cells.
+    fn stray_facts(&self, marked: &Marked<'g>, point: Point) -> usize {
+        let computed = self.solution.evaluate(point, &marked.values);
+        let written = &marked.values[point];
+        let missing = Fact::difference(Fact::proper(&computed), written).len();
+        let extra = Fact::difference(written, &computed).len();
+        // One wrong value is both a missing fact and an extra one.
+        if self.problem.form == Form::Value { missing.max(extra) } else { missing + extra }
+    }
+
+    /// Says what was seen. Many honest mistakes look the same, so it names no cause.
+    pub(super) fn doubt_about_program(&self, marked: &Marked<'g>) -> Option<String> {
+        if marked.answer.foreign_block.is_some() || !self.hardly_fits_program(marked) {
+            return None;
+        }
+        let score = self.score_with_follow_on(marked);
+        Some(format!(
+            "the table hardly fits this program: {} of {} right, and {} that no one \
+             misunderstanding explains. Only the right cells count for now; with follow-on credit \
+             it would earn {}",
+            score.right,
+            counted(score.total, "cell"),
+            counted(score.first_mistakes, "first mistake"),
+            score.mark
+        ))
+    }
+}
