@@ -18,6 +18,7 @@ pub mod grade;
 pub mod marker;
 pub mod optimise;
 mod outcome;
+pub mod practice;
 pub mod prune;
 pub mod registers;
 pub mod report;
@@ -30,7 +31,7 @@ pub mod worksheet;
 
 use std::io::{self, Write};
 
-pub use analysed::{Analysed, Method};
+pub use analysed::Analysed;
 pub use file::{File, Unopened};
 pub use outcome::{Failure, Outcome, Status};
 
@@ -38,6 +39,7 @@ use crate::analysis::Descriptor;
 use crate::base::{Diagnostic, listed, quoted};
 use crate::dfa;
 use crate::framework::Problem;
+pub use crate::framework::method::Method;
 use crate::program::{Options, Program, Tree};
 use crate::render::{Screen, diagnostics, json};
 

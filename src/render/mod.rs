@@ -11,6 +11,7 @@ pub mod json;
 pub mod manual;
 pub mod optimise;
 pub mod page;
+pub mod paper;
 pub mod picture;
 mod prose;
 pub mod registers;

@@ -3,7 +3,7 @@
 
 use crate::analysis::{Descriptor, SignLattice, Thresholds};
 use crate::base::listed;
-use crate::dataflow::Side;
+use crate::dataflow::{Direction, Side};
 use crate::framework::{Context, Fact, Form, Problem};
 use crate::program::Program;
 use crate::textbook::DefinitionStyle;
@@ -17,11 +17,14 @@ pub struct Task<'a, 'g> {
 impl Task<'_, '_> {
     /// Which sets to fill in, and what the analysis assumes.
     pub fn question(&self) -> String {
-        let mut text = self.sets_to_fill_in();
-        if let Some(assumption) = self.assumption() {
-            text += &format!(" {assumption}");
-        }
-        text + &precision(self.analysis, self.program)
+        format!("{} {}", self.sets_to_fill_in(), self.conventions()).trim_end().into()
+    }
+
+    /// What the analysis assumes, and how precise it is.
+    pub fn conventions(&self) -> String {
+        let sentences =
+            self.assumption().unwrap_or_default() + &precision(self.analysis, self.program);
+        sentences.trim_start().into()
     }
 
     /// How to write a set.
@@ -47,7 +50,7 @@ impl Task<'_, '_> {
         text
     }
 
-    fn sets_to_fill_in(&self) -> String {
+    pub fn sets_to_fill_in(&self) -> String {
         let block = if self.problem.graph.is_by_block() { "basic block" } else { "block" };
         let when = |side: &Side| if *side == Side::Entry { "before" } else { "after" };
         match self.problem.sides() {
@@ -70,13 +73,20 @@ impl Task<'_, '_> {
                 "At the start, every variable x has (x,?)."
             }
             Form::Definition => "No definition reaches the start.",
-            Form::Expression if conventions.counts_comparisons() => {
-                "Arithmetic with an operator counts, and so does a comparison."
-            }
-            Form::Expression => "Only arithmetic with an operator counts, also inside a test.",
+            Form::Expression => return Some(self.which_expressions()),
             _ => return None,
         };
         Some(sentence.into())
+    }
+
+    fn which_expressions(&self) -> String {
+        let which = if self.program.conventions.counts_comparisons() {
+            "Arithmetic with an operator counts, and so does a comparison."
+        } else {
+            "Only arithmetic with an operator counts, also inside a test."
+        };
+        let end = if self.problem.direction == Direction::Forward { "start" } else { "end" };
+        format!("{which} So does each part of a longer expression. None holds at the {end}.")
     }
 
     fn live_at_the_end(&self) -> String {

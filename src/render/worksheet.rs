@@ -1,40 +1,29 @@
-//! The labelled program with a table to fill in.
+//! A paper as CSV, Markdown or LaTeX.
 
 use std::io::{self, Write};
 
-use index_vec::index_vec;
-
-use super::flow_graph;
-use super::picture::Captions;
+use super::paper::{Paper, Row, Section};
 use super::prose::Document;
-use super::sets::{legend, row_for_each_block};
-use super::statements::labelled_line;
 use super::table::{Cell, TableFormat, escape_latex};
-use super::task::Task;
-use crate::cfg::{Cfg, Layout, Unit};
-use crate::program::Tree;
-use crate::syntax::print;
+use crate::exercise::parts::Part;
 
-/// A CSV worksheet is the table alone, whose rows are the labelled program.
-pub fn write(
-    out: &mut dyn Write,
-    format: TableFormat,
-    task: &Task<'_, '_>,
-    tree: &Tree,
-) -> io::Result<()> {
-    let Task { analysis, program, problem } = task;
-    let graph = &program.graph;
-    let task = format!("{} {}", task.question(), task.notation());
-    let title = &analysis.name.title;
+/// How many columns of an iteration fit across a page of LaTeX.
+const STEPS_ON_A_PAGE: usize = 4;
+
+/// For the final sets alone, CSV is just the table, whose rows are the labelled program.
+pub fn write(out: &mut dyn Write, format: TableFormat, paper: &Paper) -> io::Result<()> {
+    let Paper { title, listing, .. } = paper;
+    let task = paper.task.join(" ");
     match format {
         TableFormat::Markdown => {
             writeln!(out, "## {title}\n\n{}\n", task.replace('_', "\\_").replace(" * ", " \\* "))?;
-            writeln!(out, "```text\n{}```\n", listing(tree, graph)?)?;
+            writeln!(out, "```text\n{listing}```\n")?;
         }
         TableFormat::Latex => {
-            writeln!(out, "\\noindent\\textbf{{{title}.}} {}\n", escape_latex(&task))?;
+            let (title, task) = (escape_latex(title), escape_latex(&task));
+            writeln!(out, "\\noindent\\textbf{{{title}.}} {task}\n")?;
             writeln!(out, "\\begin{{flushleft}}\\ttfamily")?;
-            for line in listing(tree, graph)?.lines() {
+            for line in listing.lines() {
                 let text = line.trim_start();
                 let depth = (line.len() - text.len()) / 2;
                 writeln!(out, "\\hspace*{{{depth}em}}{}\\par", raised_labels(text))?;
@@ -44,29 +33,63 @@ pub fn write(
         TableFormat::Csv | TableFormat::Terminal(_) => {}
     }
     let document = &mut Document::new(out, format);
-    legend(document, problem)?;
-    let blanks = |_| vec![Cell::blank(); problem.sides().len()];
-    row_for_each_block(document.part()?, format, problem, &problem.headings(), blanks)
+    if matches!(format, TableFormat::Csv) && paper.sections.iter().any(|it| it.title.is_some()) {
+        document.heading(title)?;
+        document.paragraph(&task)?;
+    }
+    if let Some(legend) = &paper.legend {
+        document.formula(legend)?;
+    }
+    for section in &paper.sections {
+        write_section(document, section)?;
+    }
+    Ok(())
 }
 
-pub fn listing(Tree { ast, origins }: &Tree, graph: &Cfg) -> io::Result<String> {
-    if graph.named.are_basic_blocks
-        || graph.procedures.is_some()
-        || graph.layout == Layout::Jumps && !ast.line_numbers.is_empty()
-    {
-        let line = |block| {
-            let (depth, text) = labelled_line(graph, block);
-            format!("{}: {}{text}\n", graph.label(block), "  ".repeat(depth))
-        };
-        return Ok(graph.ids().map(line).collect());
-    } else if graph.layout != Layout::Graph {
-        let mut labels = index_vec![None; ast.elementaries.len()];
-        graph.ids().for_each(|block| labels[origins[block]] = Some(graph.label(block)));
-        return Ok(print::program(ast, |block| labels[block]));
+fn write_section(document: &mut Document<'_>, section: &Section) -> io::Result<()> {
+    if let Some(title) = &section.title {
+        document.heading(title)?;
     }
-    let mut text = Vec::new();
-    flow_graph::text(&mut text, &Captions::plain(graph.by(Unit::Statement)))?;
-    Ok(String::from_utf8_lossy(&text).into_owned())
+    for paragraph in &section.instructions {
+        document.paragraph(paragraph)?;
+    }
+    let all = section.answer_headings.len();
+    let most = if matches!(document.format, TableFormat::Latex) { STEPS_ON_A_PAGE } else { all };
+    for first in (0..all).step_by(most) {
+        let columns = first..all.min(first + most);
+        let headings =
+            [&section.given_headings, &section.answer_headings[columns.clone()]].concat();
+        let cells = |row: &Row| {
+            let answers =
+                row.answers[columns.clone()].iter().map(|text| answer_cell(section.part, text));
+            given_cells(section.part, row).into_iter().chain(answers).collect()
+        };
+        document.table(&headings, section.rows.iter().map(cells))?;
+    }
+    Ok(())
+}
+
+fn given_cells(part: Part, row: &Row) -> Vec<Cell> {
+    let mut cells = vec![match &row.given[0] {
+        number if number.bytes().all(|byte| byte.is_ascii_digit()) => Cell::number(number),
+        point if part == Part::Iterations => Cell::text(point),
+        name => Cell::code(0, name.clone()),
+    }];
+    for block in &row.given[1..] {
+        let text = block.trim_start();
+        cells.push(Cell::code((block.len() - text.len()) / 2, text.replace('\n', "; ")));
+    }
+    cells
+}
+
+fn answer_cell(part: Part, text: &str) -> Cell {
+    if text.is_empty() {
+        Cell::blank()
+    } else if part == Part::Equations && text != "∅" {
+        Cell::text(text)
+    } else {
+        Cell::set(text.into())
+    }
 }
 
 /// A line for LaTeX, with the `3` of `[skip]^3` as a superscript.

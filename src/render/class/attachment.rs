@@ -20,9 +20,9 @@ pub fn named(file_name: &str, text: &str) -> io::Result<Vec<u8>> {
     let (_, ending) = file_name.rsplit_once('.').unwrap_or_default();
     match ending.to_lowercase().as_str() {
         "xlsx" => {
-            let lines: Vec<String> =
-                text.lines().map(|line| clipped(line, LONGEST_LINE).into()).collect();
-            workbook::write(&lines, &[], &[]).map_err(io::Error::other)
+            let line = |line| workbook::Piece::Paragraph(clipped(line, LONGEST_LINE).into());
+            workbook::write(&[30], &Vec::from_iter(text.lines().map(line)))
+                .map_err(io::Error::other)
         }
         "csv" => {
             let mut writer = csv::Writer::from_writer("\u{FEFF}".as_bytes().to_vec());

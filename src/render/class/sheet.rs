@@ -1,87 +1,119 @@
-//! One student's sheet, as a workbook and as a page. Neither has any answer in it.
-
-use std::io;
+//! A sheet with one or more questions, as a workbook and as a page.
 
 use minijinja::{Environment, context};
 use rust_xlsxwriter::XlsxError;
 use serde::Serialize;
 
 use crate::exercise::class::Student;
-use crate::exercise::office::workbook::{self, Value};
-use crate::program::Tree;
-use crate::render::sets::title_heading;
-use crate::render::statements::{labelled_line, statement_lines, with_definition_name};
-use crate::render::task::Task;
-use crate::render::worksheet::listing;
+use crate::exercise::generate::hash;
+use crate::exercise::office::workbook::{self, Piece, Value};
+use crate::exercise::parts::Part;
+use crate::render::paper::{Paper, Section};
+
+/// The title of a sheet that is not on one analysis.
+pub const SEVERAL_QUESTIONS: &str = "Dataflow analysis";
+const BLANKS: &str = "A blank cell is no answer.";
 
 #[derive(Serialize)]
-pub struct Sheet<'a> {
-    student: String,
-    file: &'a str,
-    code: &'a str,
-    title: &'a str,
-    task: String,
-    notation: String,
-    legend: Option<String>,
-    listing: String,
-    title_heading: &'static str,
-    headings: Vec<&'static str>,
-    /// Each block's label or name, and its text.
-    rows: Vec<(String, String)>,
+pub struct Sheet {
+    title: String,
+    /// `None` on a sheet for anyone.
+    student: Option<String>,
+    code: Option<String>,
+    /// The name of the file that the page saves, without its ending.
+    file: String,
+    papers: Vec<Paper>,
+    is_solution: bool,
 }
 
-impl<'a> Sheet<'a> {
-    pub fn new(student: &'a Student, task: &Task<'a, '_>, tree: &Tree) -> io::Result<Sheet<'a>> {
-        let Task { analysis, program, problem } = *task;
-        let (graph, names) = (problem.graph, &problem.definition_names());
-        let mut rows = Vec::new();
-        for block in graph.ids() {
-            let text = if graph.is_by_block() {
-                statement_lines(graph, names, block).join("\n")
-            } else {
-                let (depth, text) = labelled_line(graph.statements, block);
-                "  ".repeat(depth) + &with_definition_name(graph.statements, names, block, text)
-            };
-            rows.push((graph.title(block).to_string(), text));
+impl Sheet {
+    /// With several papers, each is headed by its number.
+    pub fn new(mut papers: Vec<Paper>, student: Option<&Student>) -> Sheet {
+        let title = match &papers[..] {
+            [only] => only.title.clone(),
+            _ => SEVERAL_QUESTIONS.into(),
+        };
+        if papers.len() > 1 {
+            for (paper, number) in papers.iter_mut().zip(1..) {
+                paper.title =
+                    format!("Question {number}: {} ({})", paper.title, paper.total.in_words());
+            }
         }
-        Ok(Sheet {
-            student: student.in_words(),
-            file: &student.file,
-            code: &student.sheet,
-            title: &analysis.name.title,
-            task: task.question(),
-            notation: format!("{} A blank cell is no answer.", task.notation()),
-            legend: problem.legend.as_ref().map(|legend| legend.written()),
-            listing: listing(tree, &program.graph)?,
-            title_heading: title_heading(graph),
-            headings: problem.headings(),
-            rows,
-        })
+        let mut rows = papers.iter().flat_map(|paper| &paper.sections).flat_map(|it| &it.rows);
+        Sheet {
+            title,
+            student: student.map(Student::in_words),
+            code: student.map(|student| student.sheet.clone()),
+            file: student.map_or("answer".into(), |student| student.file.clone()),
+            is_solution: rows.any(|row| row.answers.iter().any(|cell| !cell.is_empty())),
+            papers,
+        }
     }
 
     pub fn workbook(&self) -> Result<Vec<u8>, XlsxError> {
-        let Sheet { student, code, title, task, notation, .. } = self;
-        let mut lines = vec![
-            format!("{title}, for {student}"),
-            format!("Sheet {code} (leave this line as it is)"),
-            task.clone(),
-            notation.clone(),
-        ];
-        lines.extend(self.legend.clone());
-        let mut columns = vec![(self.title_heading, 7), ("block", 28)];
-        columns.extend(self.headings.iter().map(|&heading| (heading, 46)));
-        let mut rows = Vec::new();
-        for (title, text) in &self.rows {
-            let title = title.parse().map_or_else(|_| Value::Text(title.clone()), Value::Number);
-            let mut row = vec![title, Value::Text(text.clone())];
-            row.extend(self.headings.iter().map(|_| Value::Text(String::new())));
-            rows.push(row);
+        let mut pieces = vec![Piece::Heading(match &self.student {
+            Some(student) => format!("{}, for {student}", self.title),
+            None => self.title.clone(),
+        })];
+        if let Some(code) = &self.code {
+            pieces.push(Piece::Paragraph(format!("Sheet {code} (leave this line as it is)")));
         }
-        workbook::write(&lines, &columns, &rows)
+        for paper in &self.papers {
+            if self.papers.len() > 1 {
+                pieces.push(Piece::Heading(paper.title.clone()));
+            }
+            pieces.extend(paper.task.iter().chain(&paper.legend).cloned().map(Piece::Paragraph));
+            for section in &paper.sections {
+                match &section.title {
+                    Some(title) => pieces.push(Piece::Heading(title.clone())),
+                    None => pieces.push(Piece::Paragraph(BLANKS.into())),
+                }
+                pieces.extend(section.instructions.iter().cloned().map(Piece::Paragraph));
+                pieces.push(as_table(section));
+            }
+        }
+        workbook::write(&[12, 32, 40], &pieces)
     }
 
     pub fn page(&self) -> Result<String, minijinja::Error> {
-        let values = context! { sheet => self, style => super::STYLE, script => include_str!("assets/sheet.js") };
+        let values = context! {
+            sheet => self,
+            blanks => BLANKS,
+            storage_key => self.storage_key(),
+            style => [super::STYLE, include_str!("assets/sheet.css")].concat(),
+            script => include_str!("assets/sheet.js"),
+        };
         Environment::new().render_named_str("sheet.html", include_str!("assets/sheet.html"), values)
     }
+
+    /// The page keeps its cells in their order, so two sheets may share a key only if they have the
+    /// same cells. A student's sheet for the final sets alone has always had its code for a key.
+    fn storage_key(&self) -> String {
+        if let ([paper], Some(code)) = (&self.papers[..], &self.code)
+            && paper.sections.iter().all(|section| section.part == Part::Sets)
+        {
+            return code.clone();
+        }
+        let mut cells = self.code.clone().unwrap_or_default();
+        for paper in &self.papers {
+            cells += &[paper.title.as_str(), &paper.listing].concat();
+            for Section { answer_headings, rows, .. } in &paper.sections {
+                cells += &format!("{answer_headings:?}{}", rows.len());
+            }
+        }
+        format!("whilelv sheet {:016x}", hash(&cells))
+    }
+}
+
+fn as_table(section: &Section) -> Piece {
+    let mut rows = Vec::new();
+    for row in &section.rows {
+        let mut values: Vec<Value> =
+            row.given.iter().chain(&row.answers).cloned().map(Value::Text).collect();
+        if let Ok(label) = row.given[0].parse::<u32>() {
+            values[0] = Value::Number(label.into());
+        }
+        rows.push(values);
+    }
+    Piece::Table([&section.given_headings[..], &section.answer_headings].concat(), rows)
 }

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use minijinja::{Environment, context};
 use serde::Serialize;
 
-use crate::analysis::Descriptor;
 use crate::base::listed;
 use crate::exercise::class::results::{Results, Status, StudentResult};
+use crate::exercise::parts::Credit;
 
 /// The marks are counted in at most this many ranges.
 const MOST_RANGES: usize = 12;
@@ -19,16 +19,17 @@ struct MarkRange {
     count: usize,
 }
 
-pub fn page(results: &Results, analysis: &Descriptor) -> Result<String, minijinja::Error> {
-    let mut marks: Vec<usize> =
+pub fn page(results: &Results, title: &str) -> Result<String, minijinja::Error> {
+    let mut marks: Vec<Credit> =
         results.students.iter().filter_map(|student| student.mark).collect();
     marks.sort();
-    let total = results.students.iter().map(|student| student.total).max().unwrap_or(0);
-    let ranges = ranges(&marks, total);
+    let total = results.students.iter().map(|student| student.total).max().unwrap_or_default();
+    let whole_marks: Vec<usize> = marks.iter().map(|mark| mark.as_number() as usize).collect();
+    let ranges = ranges(&whole_marks, total.as_number() as usize);
     let values = context! {
         results,
         total,
-        title => &analysis.name.title,
+        title,
         median => median(&marks).map(|median| median.to_string()),
         answered => marks.len(),
         largest => ranges.iter().map(|range| range.count).max(),
@@ -38,13 +39,13 @@ pub fn page(results: &Results, analysis: &Descriptor) -> Result<String, minijinj
     Environment::new().render_named_str("summary.html", include_str!("assets/summary.html"), values)
 }
 
-fn median(sorted: &[usize]) -> Option<f64> {
-    let upper = sorted.get(sorted.len() / 2)?;
+fn median(sorted: &[Credit]) -> Option<Credit> {
+    let upper = *sorted.get(sorted.len() / 2)?;
     let lower = sorted[(sorted.len() - 1) / 2];
-    Some((lower + upper) as f64 / 2.0)
+    Some([lower, upper].into_iter().sum::<Credit>().share(1, 2))
 }
 
-/// Ranges of one width, from the best marks down. The last may be narrower.
+/// Ranges of one width, from the best marks down. The last may be narrower. Fractions are left off.
 fn ranges(marks: &[usize], total: usize) -> Vec<MarkRange> {
     let width = (total + 1).div_ceil(MOST_RANGES);
     let mut ranges = Vec::new();
@@ -84,6 +85,10 @@ mod tests {
 
     #[test]
     fn the_median_of_an_even_number_of_marks_is_between_the_middle_two() {
+        let median = |marks: &[usize]| {
+            let marks: Vec<Credit> = marks.iter().map(|&mark| Credit::whole(mark)).collect();
+            median(&marks).map(Credit::as_number)
+        };
         assert_eq!(median(&[]), None);
         assert_eq!(median(&[2, 22]), Some(12.0));
         assert_eq!(median(&[2, 7, 22]), Some(7.0));
