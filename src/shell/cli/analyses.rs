@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::courses::beside_course;
 use super::files::open;
 use super::terminal::Terminal;
 use crate::analysis::Descriptor;
@@ -21,10 +22,7 @@ pub fn settings_with_analysis(
     let mut both = flags.following(course);
     let Some(name) = both.unread_analysis() else { return Ok(both) };
     let path = match course {
-        // A course file serves programs in many folders, so its paths start from its own.
-        Some(course) if flags.analysis.is_none() => {
-            Path::new(&course.file.name).with_file_name("").join(name)
-        }
+        Some(course) if flags.analysis.is_none() => beside_course(course, name),
         _ => PathBuf::from(name),
     };
     both.analysis = Some(Chosen::Text(Arc::new(open_analysis(&path, terminal, errors_as_json)?)));

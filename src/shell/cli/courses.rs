@@ -53,6 +53,11 @@ impl CourseFlags {
     }
 }
 
+/// A course file serves programs in many folders, so its paths start from its own.
+pub fn beside_course(course: &Course, name: &str) -> PathBuf {
+    Path::new(&course.file.name).with_file_name("").join(name)
+}
+
 /// Shows the errors of a bad file.
 pub fn open_course(
     path: &Path,

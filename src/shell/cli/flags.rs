@@ -10,11 +10,13 @@ use serde_json::{Value, json};
 use crate::analysis::{self, Descriptor, SignLattice, Thresholds};
 use crate::base::Choice;
 use crate::cfg::Unit;
+use crate::commands::Failure;
 use crate::dataflow::Direction;
 use crate::dfa;
+use crate::exercise::parts::{Asked, Part};
 use crate::framework::Context;
 use crate::lower::Undeclared;
-use crate::shell::settings::SolverName;
+use crate::shell::settings::{Settings, SolverName};
 use crate::syntax::Bodies;
 use crate::textbook::Textbook;
 
@@ -273,4 +275,53 @@ impl Iteration {
     pub fn given(&self) -> Given {
         vec![("solver", json!(self.solver)), ("order", json!(self.order))]
     }
+}
+
+/// Which parts of an exercise are asked for.
+#[derive(Args)]
+pub struct Parts {
+    /// Any of `flow`, `genkill`, `equations`, `iterations` and `sets`, or `all` [default: sets]
+    #[arg(long, value_name = "PART,PART", display_order = 20)]
+    ask: Option<Vec<String>>,
+
+    /// What each part is worth, as in `genkill=4,sets=6` [default: a mark for each cell]
+    #[arg(long, value_name = "PART=N", display_order = 21)]
+    marks: Option<Vec<String>>,
+
+    /// The way that the iterations must go [default: any usual one]
+    #[arg(long, value_name = "NAME", value_parser = word_of::<SolverName>(), display_order = 31)]
+    solver: Option<String>,
+
+    /// Which way `round-robin` goes through the program [default: the way of the analysis]
+    #[arg(long, value_name = "WAY", value_parser = word_of::<Direction>(), display_order = 32)]
+    order: Option<String>,
+}
+
+impl Parts {
+    pub fn given(&self) -> Given {
+        vec![
+            ("ask", json!(self.ask)),
+            ("marks", json!(self.marks)),
+            ("solver", json!(self.solver)),
+            ("order", json!(self.order)),
+        ]
+    }
+
+    /// What these flags and the course's settings ask for.
+    pub fn asked(&self, settings: &Settings) -> Result<Asked, Failure> {
+        let asked = settings.asked().map_err(Failure::Usage)?;
+        if (self.solver.is_some() || self.order.is_some()) && !asked.has(Part::Iterations) {
+            return Err(Failure::Usage(
+                "`--solver` and `--order` go with `--ask iterations`".into(),
+            ));
+        }
+        Ok(asked)
+    }
+}
+
+#[derive(Args)]
+pub struct QuestionNumber {
+    /// Which of the course file's questions this is [default: the one with this program]
+    #[arg(long = "question", value_name = "N", display_order = 22)]
+    pub number: Option<usize>,
 }

@@ -11,6 +11,7 @@ mod interrupts;
 mod options;
 mod process;
 mod progress;
+mod questions;
 mod terminal;
 
 use std::ffi::OsString;

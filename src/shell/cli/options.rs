@@ -9,6 +9,7 @@ use super::analyses::settings_with_analysis;
 use super::courses::CourseFlags;
 use super::files::open;
 use super::flags::{Given, Reading};
+use super::questions::for_question;
 use super::terminal::Terminal;
 use crate::base::{Choice, Code};
 use crate::commands::{Console, Failure, Job, Outcome};
@@ -51,11 +52,13 @@ pub struct Request {
     pub errors_as_json: bool,
     /// The command shows every analysis, so each flag has an effect on some.
     pub shows_all_analyses: bool,
+    /// Which of the course's questions the program is, if the user has said.
+    pub question: Option<usize>,
 }
 
 impl Request {
     pub fn new(stage: Stage, flags: Given) -> Request {
-        Request { flags, stage, errors_as_json: false, shows_all_analyses: false }
+        Request { flags, stage, errors_as_json: false, shows_all_analyses: false, question: None }
     }
 
     pub fn json_if(self, errors_as_json: bool) -> Request {
@@ -71,9 +74,12 @@ impl ProgramFile {
         request: Request,
         work: impl FnOnce(&mut Job<'_>, &Settings) -> Outcome,
     ) -> Outcome {
-        let Request { flags, stage, errors_as_json, shows_all_analyses } = request;
+        let Request { flags, stage, errors_as_json, shows_all_analyses, question } = request;
         let flags = settings_of([flags, self.reading.given()].concat())?;
-        let course = self.course.open_for(&self.path, terminal, errors_as_json)?;
+        let mut course = self.course.open_for(&self.path, terminal, errors_as_json)?;
+        if stage == Stage::Marks {
+            course = for_question(course, &self.path, question, &flags, terminal)?;
+        }
         let settings = if stage >= Stage::Sets {
             settings_with_analysis(&flags, course.as_ref(), terminal, errors_as_json)?
         } else {

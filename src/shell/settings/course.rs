@@ -1,12 +1,14 @@
 //! `whilelv.toml`, in which a course states its ways once.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use serde_json::Value;
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeString, DeTable, DeValue};
 
 use super::keys::{KEYS, Key};
+use super::question::Question;
 use super::{Refusal, Settings, Stage, values};
 use crate::base::{
     Code, Diagnostic, MOST_ERRORS, Span, clipped, closest, listed, printable, quoted,
@@ -17,12 +19,14 @@ pub const FILE_NAME: &str = "whilelv.toml";
 const WORDS: &str = "words";
 const QUESTION: &str = "question";
 const MOST_BYTES: usize = 1 << 20;
+const MOST_QUESTIONS: usize = 20;
 
 pub struct Course {
     pub file: File,
     pub settings: Settings,
-    /// It has `[[question]]` tables, which no command follows.
-    has_questions: bool,
+    pub questions: Vec<Question>,
+    /// The entries of `[words]`, as they are written.
+    pub words: BTreeMap<String, String>,
 }
 
 /// A course file with errors.
@@ -33,9 +37,19 @@ pub struct BadCourse {
 
 impl Course {
     pub fn read(file: File) -> Result<Course, Box<BadCourse>> {
-        match settings_in(&file) {
-            Ok((settings, has_questions)) => Ok(Course { file, settings, has_questions }),
-            Err(errors) => Err(Box::new(BadCourse { file, errors })),
+        let mut course = Course {
+            file,
+            settings: Settings::default(),
+            questions: Vec::new(),
+            words: BTreeMap::new(),
+        };
+        let mut errors = course.take_text();
+        errors.sort_by_key(|error| error.span);
+        errors.truncate(MOST_ERRORS);
+        if errors.is_empty() {
+            Ok(course)
+        } else {
+            Err(Box::new(BadCourse { file: course.file, errors }))
         }
     }
 
@@ -53,17 +67,44 @@ impl Course {
         if self.settings.options.words.apply_to(program) {
             changes.push(format!("`[{WORDS}]`"));
         }
-        let mut clauses = Vec::new();
-        if !changes.is_empty() {
-            clauses.push(format!("sets {}", listed(changes, "and")));
-        }
-        if self.has_questions && stage == Stage::Sets {
-            clauses.push(format!("has `[[{QUESTION}]]`, which this release does not follow"));
-        }
-        if clauses.is_empty() {
+        if changes.is_empty() {
             return None;
         }
-        Some(format!("{} {}", printable(&self.file.name), clauses.join(", and ")))
+        Some(format!("{} sets {}", printable(&self.file.name), listed(changes, "and")))
+    }
+
+    /// The course as it stands for one of its questions.
+    pub fn for_question(&self, question: &Question) -> Course {
+        Course {
+            file: File::with_text(self.file.name.clone(), Ok(String::new())),
+            settings: question.settings.over(&self.settings),
+            questions: Vec::new(),
+            words: self.words.clone(),
+        }
+    }
+
+    /// Takes all that the file says, and gives its errors.
+    fn take_text(&mut self) -> Vec<Diagnostic> {
+        let whole_file = |message: String| vec![error(0..0, message)];
+        let text = match self.file.source() {
+            Ok(source) => source.text(),
+            Err(cause) => return whole_file(cause.to_string()),
+        };
+        if text.len() > MOST_BYTES {
+            return whole_file(format!("a course file has at most {} MiB", MOST_BYTES >> 20));
+        }
+        let table = match DeTable::parse(text) {
+            Ok(table) => table.into_inner(),
+            Err(fault) => return vec![not_toml(text, &fault)],
+        };
+        let mut errors = read_settings(&table, &[WORDS, QUESTION], &mut self.settings);
+        if let Some(words) = table.get(WORDS) {
+            errors.extend(read_words(words, &mut self.settings, &mut self.words));
+        }
+        if let Some(questions) = table.get(QUESTION) {
+            errors.extend(read_questions(questions, &mut self.questions));
+        }
+        errors
     }
 }
 
@@ -90,38 +131,85 @@ fn has_effect(key: &Key, settings: &Settings, program: &str) -> bool {
     !is_usual && (settings.unread_analysis().is_some() || (key.bears_on)(settings.analysis()))
 }
 
-/// The settings, and whether there are questions too.
-fn settings_in(file: &File) -> Result<(Settings, bool), Vec<Diagnostic>> {
-    let whole_file = |message: String| vec![error(0..0, message)];
-    let text = file.source().map_err(|cause| whole_file(cause.to_string()))?.text();
-    if text.len() > MOST_BYTES {
-        return Err(whole_file(format!("a course file has at most {} MiB", MOST_BYTES >> 20)));
-    }
-    let table = DeTable::parse(text).map_err(|fault| vec![not_toml(text, &fault)])?;
-
-    let mut settings = Settings::default();
-    let mut has_questions = false;
+/// `others` are the table's keys that are no settings.
+fn read_settings(
+    table: &DeTable<'_>,
+    others: &[&'static str],
+    settings: &mut Settings,
+) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    for (name, value) in table.get_ref() {
-        if name.get_ref() == WORDS {
-            errors.extend(read_words(value, &mut settings));
-        } else if name.get_ref() == QUESTION && value.get_ref().is_array() {
-            has_questions = true;
-        } else if let Err(refusal) = settings.set(name.get_ref(), &as_json(value.get_ref())) {
-            errors.push(refused(name.get_ref(), name.span(), value.span(), refusal));
+    for (name, value) in table.iter().filter(|(name, _)| !others.contains(&name.get_ref().as_ref()))
+    {
+        if let Err(refusal) = settings.set(name.get_ref(), &as_json(value.get_ref())) {
+            errors.push(refused(name.get_ref(), others, name.span(), value.span(), refusal));
         }
     }
-    if let Some((name, _)) = table.get_ref().get_key_value("order")
+    if let Some((name, _)) = table.get_key_value("order")
         && settings.method().is_err()
     {
         errors.push(error(name.span(), r#"`order` goes with `solver = "round-robin"`"#));
+    } else if let Some((name, _)) = table.get_key_value("marks")
+        && let Err(cause) = settings.asked()
+    {
+        errors.push(error(name.span(), cause));
     }
-    errors.sort_by_key(|error| error.span);
-    errors.truncate(MOST_ERRORS);
-    if errors.is_empty() { Ok((settings, has_questions)) } else { Err(errors) }
+    errors
 }
 
-fn read_words(words: &Spanned<DeValue<'_>>, settings: &mut Settings) -> Vec<Diagnostic> {
+fn read_questions(list: &Spanned<DeValue<'_>>, questions: &mut Vec<Question>) -> Vec<Diagnostic> {
+    let no_tables = |span| {
+        error(span, format!("each {QUESTION} must be a table"))
+            .help(format!("begin each with a line `[[{QUESTION}]]`, in double brackets"))
+    };
+    let Some(items) = list.get_ref().as_array() else { return vec![no_tables(list.span())] };
+    let mut errors = Vec::new();
+    for item in items.iter() {
+        match item.get_ref().as_table() {
+            _ if questions.len() == MOST_QUESTIONS => {
+                errors.push(error(
+                    item.span(),
+                    format!("a sheet has at most {MOST_QUESTIONS} questions"),
+                ));
+                break;
+            }
+            Some(table) => questions.push(read_question(table, &mut errors)),
+            None => errors.push(no_tables(item.span())),
+        }
+    }
+    errors
+}
+
+fn read_question(table: &DeTable<'_>, errors: &mut Vec<Diagnostic>) -> Question {
+    let mut question = Question::default();
+    errors.extend(read_settings(table, &["program", "level"], &mut question.settings));
+    if let Some(program) = table.get("program") {
+        question.program = program.get_ref().as_str().map(String::from);
+        if question.program.is_none() {
+            let advice = r#"write the name of a file in quotes, as in `program = "q1.while"`"#;
+            errors.push(error(program.span(), "this is no value for `program`").help(advice));
+        }
+    }
+    if let Some(level) = table.get("level") {
+        match values::choice(&as_json(level.get_ref())) {
+            Ok(_) if question.program.is_some() => errors.push(
+                error(level.span(), "a question has a `program` or a `level`, and not both").help(
+                    "a `program` is the same for all, and a `level` gives each student their own",
+                ),
+            ),
+            Ok(chosen) => question.level = Some(chosen),
+            Err(advice) => {
+                errors.push(error(level.span(), "this is no value for `level`").help(advice))
+            }
+        }
+    }
+    question
+}
+
+fn read_words(
+    words: &Spanned<DeValue<'_>>,
+    settings: &mut Settings,
+    as_written: &mut BTreeMap<String, String>,
+) -> Vec<Diagnostic> {
     let Some(entries) = words.get_ref().as_table() else {
         let advice = r#"write a line `[words]`, and under it lines such as `puts = "print"`"#;
         return vec![error(words.span(), "`words` must be a table").help(advice)];
@@ -135,6 +223,7 @@ fn read_words(words: &Spanned<DeValue<'_>>, settings: &mut Settings) -> Vec<Diag
                     .help("move it above the line `[words]`"),
             ),
             DeValue::String(text) => {
+                as_written.insert(theirs.get_ref().to_string(), text.to_string());
                 if let Err(cause) = settings.options.words.add(theirs.get_ref(), text) {
                     errors.push(error(theirs.span().start..ours.span().end, cause));
                 }
@@ -159,18 +248,28 @@ fn is_setting(name: &str, value: &DeValue<'_>) -> bool {
     !takes_any_text && Settings::default().set(name, &as_json(value)).is_ok()
 }
 
-fn refused(name: &str, key: Range<usize>, value: Range<usize>, refusal: Refusal) -> Diagnostic {
+fn refused(
+    name: &str,
+    others: &[&'static str],
+    key: Range<usize>,
+    value: Range<usize>,
+    refusal: Refusal,
+) -> Diagnostic {
     match refusal {
         Refusal::BadValue(advice) => {
             error(value, format!("this is no value for {}", quoted(name))).help(advice)
         }
         Refusal::UnknownName(near) => {
             let unknown = error(key, format!("a course file has no key {}", quoted(name)));
-            match near.or(closest(name, [WORDS])) {
+            match near.or(closest(name, others.iter().copied())) {
                 Some(near) => unknown.help(format!("did you mean `{near}`?")),
                 None => {
                     let names: Vec<&str> = KEYS.iter().map(|key| key.name).collect();
-                    unknown.note(format!("its keys are {} and {WORDS}", names.join(", ")))
+                    unknown.note(format!(
+                        "its keys are {}, {}",
+                        names.join(", "),
+                        listed(others, "and")
+                    ))
                 }
             }
         }
@@ -185,7 +284,7 @@ fn not_toml(text: &str, fault: &toml::de::Error) -> Diagnostic {
         .help(r#"a line is a name, `=` and a value, with a text in straight quotes: `textbook = "dragon"`"#)
 }
 
-/// No setting takes a fraction, a date, a table or a list of lists, so those become null.
+/// No setting takes a date, or a list or a table inside another, so those become null.
 fn as_json(value: &DeValue<'_>) -> Value {
     let single = |value: &DeValue<'_>| match value {
         DeValue::String(text) => Value::from(text.as_ref()),
@@ -193,10 +292,17 @@ fn as_json(value: &DeValue<'_>) -> Value {
         DeValue::Integer(number) => {
             i64::from_str_radix(number.as_str(), number.radix()).map_or(Value::Null, Value::from)
         }
+        DeValue::Float(number) => number.as_str().parse::<f64>().map_or(Value::Null, Value::from),
         _ => Value::Null,
     };
     match value {
         DeValue::Array(items) => items.iter().map(|item| single(item.get_ref())).collect(),
+        DeValue::Table(fields) => {
+            let field = |(name, value): (&Spanned<DeString<'_>>, &Spanned<DeValue<'_>>)| {
+                (name.get_ref().to_string(), single(value.get_ref()))
+            };
+            Value::Object(fields.iter().map(field).collect())
+        }
         _ => single(value),
     }
 }

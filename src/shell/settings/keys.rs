@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::values::{bits, choice, count, names, switch, text};
+use super::values::{bits, choice, count, names, parts, switch, text, weights};
 use super::{Chosen, Settings};
 use crate::analysis::{Descriptor, Thresholds};
 use crate::framework::{Context, Form};
@@ -32,12 +32,15 @@ pub enum Stage {
     Table,
     /// The steps of `trace`.
     Steps,
+    /// What `worksheet`, `grade` and a class ask for, which may be steps too.
+    Marks,
     Screen,
 }
 
 impl Stage {
     pub fn heeds(self, key: &Key) -> bool {
-        key.stage == self || key.stage <= self.min(Stage::Sets)
+        let asks_for_steps = self == Stage::Marks && key.stage == Stage::Steps;
+        key.stage == self || key.stage <= self.min(Stage::Sets) || asks_for_steps
     }
 }
 
@@ -228,6 +231,25 @@ pub static KEYS: &[Key] = &[
         stage: Stage::Steps,
         take: |to, value| {
             to.order = Some(choice(value)?);
+            Ok(())
+        },
+        ..Key::PLAIN
+    },
+    Key {
+        name: "ask",
+        stage: Stage::Marks,
+        usual: "sets",
+        take: |to, value| {
+            to.ask = Some(parts(value)?);
+            Ok(())
+        },
+        ..Key::PLAIN
+    },
+    Key {
+        name: "marks",
+        stage: Stage::Marks,
+        take: |to, value| {
+            to.marks = weights(value)?;
             Ok(())
         },
         ..Key::PLAIN

@@ -4,6 +4,7 @@
 mod analysis;
 pub mod course;
 mod keys;
+pub mod question;
 mod values;
 
 use std::collections::BTreeMap;
@@ -17,6 +18,7 @@ use crate::analysis::{AnalysisKind, Descriptor, built_in};
 use crate::base::{Choice, closest, listed, quoted};
 use crate::commands::Method;
 use crate::dataflow::{Direction, Solver};
+use crate::exercise::parts::{Asked, Credit, Part};
 use crate::program::Options;
 
 #[derive(Clone, Default)]
@@ -26,6 +28,8 @@ pub struct Settings {
     pub analysis: Option<Chosen>,
     solver: Option<SolverName>,
     order: Option<Direction>,
+    ask: Option<Vec<Part>>,
+    marks: BTreeMap<Part, Credit>,
     pub colour: Option<Colour>,
     pub options: Options,
 }
@@ -101,7 +105,7 @@ impl Settings {
     /// All but the analysis, in the form that [`Settings::from_json`] reads.
     pub fn conventions_as_json(&self) -> Map<String, Value> {
         let conventions =
-            self.keys().filter(|key| key.name != "analysis" && key.stage <= Stage::Sets);
+            self.keys().filter(|key| key.name != "analysis" && Stage::Marks.heeds(key));
         conventions.map(|key| (key.name.into(), self.given[key.name].clone())).collect()
     }
 
@@ -119,6 +123,14 @@ impl Settings {
             both.solver = None;
             both.order = None;
             both.given.retain(|&name, _| name != "solver" && name != "order");
+        }
+        // The course's marks stay for the parts that are still asked for.
+        if let Some(ask) = &self.ask {
+            both.marks.retain(|part, _| ask.contains(part));
+            both.given.remove("marks");
+            if !both.marks.is_empty() {
+                both.given.insert("marks", serde_json::json!(both.marks));
+            }
         }
         for (name, value) in &self.given {
             // Each was taken once already.
@@ -153,6 +165,23 @@ impl Settings {
             }
             _ => return Err("`--order` goes with `--solver round-robin`"),
         }))
+    }
+
+    /// The parts that are asked for: those of `ask`, or else those that have marks, or else the sets.
+    pub fn asked(&self) -> Result<Asked, String> {
+        let mut asked = Asked { method: self.method()?, ..Asked::default() };
+        let parts = self.ask.clone().unwrap_or_else(|| self.marks.keys().copied().collect());
+        if let Some(part) = self.marks.keys().find(|part| !parts.contains(part)) {
+            return Err(format!(
+                "`marks` has `{0}`, but `ask` does not; add `{0}` to it",
+                part.flag()
+            ));
+        }
+        if !parts.is_empty() {
+            asked.parts =
+                parts.into_iter().map(|part| (part, self.marks.get(&part).copied())).collect();
+        }
+        Ok(asked)
     }
 
     /// A flag that has no effect on the analysis would leave its user believing that it had one.

@@ -1,9 +1,12 @@
 //! The value of one setting. Each error says what to write.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
 use crate::base::Choice;
 use crate::exercise::answer::comma_separated;
+use crate::exercise::parts::{Credit, Part};
 
 pub fn switch(value: &Value) -> Result<bool, String> {
     value.as_bool().ok_or("write `true` or `false`, with no quotes".into())
@@ -47,4 +50,40 @@ pub fn bits(value: &Value) -> Result<Option<Vec<String>>, String> {
         }
         _ => Err(r#"write `true`, or the facts in their order, such as ["x", "y"]"#.into()),
     }
+}
+
+/// `["genkill", "sets"]` or `"genkill,sets"`, or `all`.
+pub fn parts(value: &Value) -> Result<Vec<Part>, String> {
+    let words = names(value).unwrap_or_default();
+    if words == ["all"] {
+        return Ok(Part::WORDS.iter().map(|&(_, part)| part).collect());
+    }
+    let advice = |one_of: String| format!("{one_of}, or several with commas between them");
+    if words.is_empty() {
+        return Part::parse("").map(|part| vec![part]).map_err(advice);
+    }
+    words.iter().map(|word| Part::parse(word).map_err(advice)).collect()
+}
+
+/// `{ genkill = 4, sets = 6 }` or `"genkill=4,sets=6"`.
+pub fn weights(value: &Value) -> Result<BTreeMap<Part, Credit>, String> {
+    const ADVICE: &str = "write each part with its marks, from 0 to 1000, as in `genkill=4,sets=6`";
+    let list = match value {
+        Value::Object(fields) => fields
+            .iter()
+            .map(|(part, marks)| format!("{part}={marks}"))
+            .collect::<Vec<_>>()
+            .join(","),
+        _ => text(value),
+    };
+    let mut weights = BTreeMap::new();
+    for item in list.split(',') {
+        let (word, marks) = item.split_once('=').ok_or(ADVICE)?;
+        let part =
+            Part::parse(word.trim()).map_err(|one_of| format!("{one_of} before each `=`"))?;
+        if weights.insert(part, Credit::parse(marks).ok_or(ADVICE)?).is_some() {
+            return Err(format!("give `{}` its marks only once", part.flag()));
+        }
+    }
+    Ok(weights)
 }

@@ -7,7 +7,7 @@ use clap::Args;
 use crate::commands::grade::{GradeFormat, grade};
 use crate::commands::{Failure, Outcome};
 use crate::shell::cli::files::{expand, is_same_file, is_standard_stream, name_of, open_answers};
-use crate::shell::cli::flags::Question;
+use crate::shell::cli::flags::{Parts, Question, QuestionNumber};
 use crate::shell::cli::options::{ProgramFile, Request, one_of};
 use crate::shell::cli::terminal::Terminal;
 use crate::shell::settings::Stage;
@@ -19,6 +19,7 @@ use crate::shell::settings::course::FILE_NAME;
 Examples:
   whilelv grade exercise.while answer.csv
   whilelv grade exercise.while answer.md --hints
+  whilelv grade exercise.while answer.xlsx --marks genkill=4,equations=6,sets=10
   whilelv grade exercise.while submissions/ --format csv > marks.csv")]
 pub struct Grade {
     #[command(flatten)]
@@ -37,12 +38,16 @@ pub struct Grade {
     format: GradeFormat,
 
     #[command(flatten)]
+    parts: Parts,
+    #[command(flatten)]
+    which: QuestionNumber,
+    #[command(flatten)]
     question: Question,
 }
 
 impl Grade {
     pub fn execute(self, terminal: &mut Terminal) -> Outcome {
-        let Grade { file, answers, hints, format, question } = self;
+        let Grade { file, answers, hints, format, parts, which, question } = self;
         if answers.iter().chain([&file.path]).filter(|path| is_standard_stream(path)).count() > 1 {
             return Err(Failure::Usage("only one file can come from standard input".into()));
         }
@@ -53,9 +58,10 @@ impl Grade {
             return Err(Failure::Usage(format!("there are no answers in {folder}")));
         }
         let answers = paths.iter().flat_map(|path| open_answers(path, name_of(path)));
-        let request = Request::new(Stage::Sets, question.given());
+        let mut request = Request::new(Stage::Marks, [question.given(), parts.given()].concat());
+        request.question = which.number;
         file.open(terminal, request.json_if(format == GradeFormat::Json), |job, settings| {
-            grade(job, settings.analysis(), answers, hints, format)
+            grade(job, settings.analysis(), &parts.asked(settings)?, answers, hints, format)
         })
     }
 }
