@@ -23,11 +23,11 @@ pub struct Added {
 pub fn add(
     mut class: Class,
     roster: Roster,
-    conventions: &Conventions<'_>,
+    questions: &[Conventions<'_>],
     handout_path: String,
 ) -> Result<Added, Failure> {
     let mut latecomers = latecomers(&class, &roster)?;
-    let mut files = files_for_all(&mut latecomers, &class.task, conventions)?;
+    let mut files = files_for_all(&mut latecomers, &class.questions, questions)?;
     if let Some(zip) = handout(&latecomers, &roster, &files)? {
         files.push((handout_path, zip));
     }
@@ -57,28 +57,29 @@ fn latecomers(class: &Class, roster: &Roster) -> Result<Vec<Student>, Failure> {
     Ok(class.newcomers(rows))
 }
 
-/// The class's task with its level and its seed. Where the folder did not record them, they are the
-/// ones that give its first student the very program that they have.
+/// The class's first question with its level and its seed. A folder that did not record them has
+/// only that one, and they are those that give its first student the very program that they have.
 pub fn whole_task(
     class: &Class,
     analysis: &Descriptor,
     level: Option<Level>,
     seed: Option<&str>,
 ) -> Result<Task, Failure> {
-    if let Some((own_level, own_seed)) = class.task.level_and_seed() {
+    let first = &class.questions[0];
+    if let Some((own_level, own_seed)) = first.level_and_seed() {
         if level.is_some_and(|it| it != own_level) || seed.is_some_and(|it| it != own_seed) {
             let message =
                 "this class records another level or seed; leave out `--level` and `--seed`";
             return Err(Failure::usage(message));
         }
-        return Ok(class.task.clone());
+        return Ok(first.clone());
     }
     let levels = Level::WORDS.iter().map(|&(_, level)| level);
     for candidate in levels.filter(|&candidate| level.is_none_or(|level| level == candidate)) {
-        let task = class.task.with_programs_from(candidate, seed.unwrap_or(DEFAULT_SEED));
+        let task = first.with_programs_from(candidate, seed.unwrap_or(DEFAULT_SEED));
         let gives_own_program = |student: &Student| {
-            let program = program_for(&student.id, &task, analysis);
-            program.is_some_and(|program| student.was_given(analysis, &program))
+            let program = program_for(&student.id, &task, 1, analysis);
+            program.is_some_and(|program| student.was_given(&[(analysis, &program)]))
         };
         if class.students.first().is_some_and(gives_own_program) {
             return Ok(task);

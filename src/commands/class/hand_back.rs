@@ -81,7 +81,7 @@ impl<'a> WayBack<'a> {
         let (mut filled, mut replaced, mut excused) = (0, Vec::new(), Vec::new());
         for (result, &row) in results.iter().zip(&self.rows) {
             let (Some(row), Some(share)) = (row, result.final_share()) else { continue };
-            let maximum = column.maximum.unwrap_or(result.total as f64);
+            let maximum = column.maximum.unwrap_or(result.total.as_number());
             let grade = import::grade(share, maximum, column.decimal_sign);
             if grades[row].eq_ignore_ascii_case("EX") {
                 excused.push(&result.id);
@@ -113,7 +113,7 @@ impl<'a> WayBack<'a> {
             Platform::Canvas { .. } => ", for Canvas's gradebook",
             Platform::Other => "",
         };
-        let total = results.iter().map(|result| result.total).max().unwrap_or(0);
+        let total = results.iter().map(|result| result.total).max().unwrap_or_default();
         let scale = match column.maximum {
             Some(maximum) => format!("out of {maximum}{destination}"),
             None => format!("out of {total}{destination}; `--out-of` scales them"),

@@ -1,4 +1,4 @@
-//! `class new`: a program and two sheets for each student.
+//! `class new`: programs and two sheets for each student.
 
 use std::collections::HashMap;
 
@@ -15,13 +15,15 @@ use crate::exercise::office::archive;
 
 pub fn new(
     roster: Roster,
-    task: Task,
-    conventions: &Conventions<'_>,
+    tasks: Vec<Task>,
+    questions: &[Conventions<'_>],
 ) -> Result<(Class, Folder), Failure> {
-    levels::check_analysis(conventions.analysis).map_err(Failure::Usage)?;
-    let mut class = Class::new(task, roster);
+    for (_, question) in tasks.iter().zip(questions).filter(|(task, _)| task.program.is_none()) {
+        levels::check_analysis(question.analysis).map_err(Failure::Usage)?;
+    }
+    let mut class = Class::new(tasks, roster);
     class.students = class.newcomers(&class.roster.rows);
-    let mut folder = files_for_all(&mut class.students, &class.task, conventions)?;
+    let mut folder = files_for_all(&mut class.students, &class.questions, questions)?;
     if let Some(zip) = handout(&class.students, &class.roster, &folder)? {
         folder.push((format!("{HANDOUT}.zip"), zip));
     }
@@ -35,13 +37,13 @@ pub(super) fn manifest(class: &Class) -> Result<(String, Vec<u8>), Failure> {
 
 pub(super) fn files_for_all(
     students: &mut [Student],
-    task: &Task,
-    conventions: &Conventions<'_>,
+    tasks: &[Task],
+    questions: &[Conventions<'_>],
 ) -> Result<Folder, Failure> {
     let files_for_some = |students: &mut [Student]| {
         let mut folder = Folder::new();
         for student in students {
-            folder.extend(files_for(student, task, conventions)?);
+            folder.extend(files_for(student, tasks, questions)?);
         }
         Ok::<Folder, Failure>(folder)
     };

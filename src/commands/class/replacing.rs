@@ -24,7 +24,9 @@ pub fn losses(old: &Class, new: &Class) -> Vec<String> {
     if dropped > 0 {
         losses.push(format!("drops {}", counted(dropped, "student")));
     }
-    if !old.task.is_marked_like(&new.task) {
+    let are_alike =
+        old.questions.iter().zip(&new.questions).all(|(old, new)| old.is_marked_like(new));
+    if old.questions.len() != new.questions.len() || !are_alike {
         losses.push("has another analysis or other settings".into());
     }
     losses

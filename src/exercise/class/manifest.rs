@@ -1,6 +1,6 @@
 //! What `class.json` holds, in today's format and in those before it.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -19,13 +19,14 @@ const FORMAT: u64 = 3;
 #[derive(Serialize, Deserialize)]
 pub struct Class {
     format: u64,
-    pub task: Task,
+    /// In their order on the sheet. There is at least one.
+    pub questions: Vec<Task>,
     pub students: Vec<Student>,
     /// Kept so that the marks can go back in its form.
     pub roster: Roster,
 }
 
-/// What the class is asked. With a student's id, it gives that student's program and sheet.
+/// One question. With a student's id, it gives that student's program.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Task {
     analysis: String,
@@ -35,6 +36,11 @@ pub struct Task {
     /// Formats 1 and 2 did not record the level and the seed.
     level: Option<String>,
     seed: Option<String>,
+    /// The teacher's own program, which is the same for all, and the course's words in it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub words: BTreeMap<String, String>,
     /// The other flags that it was made with, and what its course file said, by their names.
     #[serde(default)]
     pub settings: Map<String, Value>,
@@ -50,8 +56,8 @@ struct EarlierClass {
 
 impl Class {
     /// A class that nobody is in yet.
-    pub fn new(task: Task, roster: Roster) -> Class {
-        Class { format: FORMAT, task, students: Vec::new(), roster }
+    pub fn new(questions: Vec<Task>, roster: Roster) -> Class {
+        Class { format: FORMAT, questions, students: Vec::new(), roster }
     }
 
     /// The error is the rest of a sentence about the file.
@@ -63,7 +69,7 @@ impl Class {
                 let EarlierClass { task, students } =
                     serde_json::from_value(json).map_err(damaged)?;
                 let roster = Roster::listing(&students);
-                Class { students, ..Class::new(task, roster) }
+                Class { students, ..Class::new(vec![task], roster) }
             }
             Some(format) if format > FORMAT => {
                 return Err(format!(
@@ -72,6 +78,9 @@ impl Class {
             }
             _ => serde_json::from_value(json).map_err(damaged)?,
         };
+        if class.questions.is_empty() {
+            return Err("is damaged: it has no question".into());
+        }
         if class.students.iter().any(|student| student.file != file_name(&student.file)) {
             return Err("names a file that is not in its folder".into());
         }
@@ -100,7 +109,8 @@ impl Class {
 impl Task {
     pub fn new(analysis: &Descriptor, settings: Map<String, Value>) -> Task {
         let (analysis, analysis_text) = (analysis.flag.clone(), analysis.text.clone());
-        Task { analysis, analysis_text, level: None, seed: None, settings }
+        let words = BTreeMap::new();
+        Task { analysis, analysis_text, level: None, seed: None, program: None, words, settings }
     }
 
     pub fn with_programs_from(&self, level: Level, seed: &str) -> Task {
@@ -118,6 +128,7 @@ impl Task {
         self.analysis == other.analysis
             && self.analysis_text == other.analysis_text
             && self.settings == other.settings
+            && self.words == other.words
     }
 
     pub fn built_in_analysis(&self) -> Option<&'static Descriptor> {

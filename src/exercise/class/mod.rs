@@ -34,15 +34,21 @@ impl Student {
         if self.name.is_empty() { self.id.clone() } else { format!("{} ({})", self.name, self.id) }
     }
 
-    /// Whether this is the program that the student's sheet was made from.
-    pub fn was_given(&self, analysis: &Descriptor, program: &str) -> bool {
-        // Version control and mail may change the ends of lines.
-        self.sheet == sheet_code(&self.id, analysis, &program.replace("\r\n", "\n"))
+    /// Whether the student's sheet was made from these questions.
+    pub fn was_given(&self, questions: &[(&Descriptor, &str)]) -> bool {
+        self.sheet == sheet_code(&self.id, questions)
     }
 }
 
-pub fn sheet_code(id: &str, analysis: &Descriptor, program: &str) -> String {
-    let digits = format!("{:016x}", hash(&[id, program, &analysis.flag, id].join("\n")));
+/// Each question is its analysis and the text of its program.
+pub fn sheet_code(id: &str, questions: &[(&Descriptor, &str)]) -> String {
+    let mut lines = vec![id];
+    for (analysis, program) in questions {
+        lines.extend([program, analysis.flag.as_str()]);
+    }
+    lines.push(id);
+    // Version control and mail may change the ends of lines.
+    let digits = format!("{:016x}", hash(&lines.join("\n").replace("\r\n", "\n")));
     format!("{SHEET_PREFIX}{}", &digits[16 - SHEET_DIGITS..])
 }
 

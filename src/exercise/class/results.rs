@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::exercise::parts::Credit;
+
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
@@ -16,8 +18,10 @@ pub struct StudentResult {
     pub id: String,
     pub name: String,
     pub status: Status,
-    pub mark: Option<usize>,
-    pub total: usize,
+    pub mark: Option<Credit>,
+    pub total: Credit,
+    /// The marks for [`Results::parts`].
+    pub parts: Vec<Option<Credit>>,
     /// The cells that are right.
     pub score: Option<usize>,
     pub misunderstandings: Vec<&'static str>,
@@ -46,6 +50,8 @@ pub struct Finding {
 #[derive(Default, Serialize)]
 pub struct Results {
     pub students: Vec<StudentResult>,
+    /// What each part of each question is called. Empty if the sheet has only one.
+    pub parts: Vec<String>,
     pub unmatched: Vec<Unmatched>,
     /// The commonest first.
     pub findings: Vec<Finding>,
@@ -57,7 +63,7 @@ impl StudentResult {
     /// The share of the total that was earned, if the mark stands.
     pub fn final_share(&self) -> Option<f64> {
         let mark = self.mark.filter(|_| self.status == Status::Marked)?;
-        Some(mark as f64 / self.total.max(1) as f64)
+        Some(mark.as_number() / self.total.as_number().max(f64::MIN_POSITIVE))
     }
 }
 

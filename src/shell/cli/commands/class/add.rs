@@ -61,10 +61,10 @@ impl Add {
         let mut class = open_class(folder)?;
         let reading = self.columns.open(&self.roster, Some(&class.roster.asked))?;
         terminal.begin("making sheets");
-        let added = following(&class.task.clone(), folder, |conventions| {
-            class.task =
-                whole_task(&class, conventions.analysis, self.level, self.seed.as_deref())?;
-            add(class, reading.roster, conventions, self.free_handout_path())
+        let added = following(&class.questions.clone(), folder, |questions| {
+            class.questions[0] =
+                whole_task(&class, questions[0].analysis, self.level, self.seed.as_deref())?;
+            add(class, reading.roster, questions, self.free_handout_path())
         })?;
         let files = &added.files;
         folders::replace(folder, &Replacement { files, old_files: Vec::new(), keep_in: None })?;

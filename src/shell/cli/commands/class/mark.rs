@@ -10,7 +10,7 @@ use crate::commands::answers::{EMPTY_ARCHIVE, in_submission};
 use crate::commands::class::hand_back::Request;
 use crate::commands::class::mark::mark;
 use crate::commands::class::{
-    FEEDBACK_UPLOAD, GRADES_UPLOAD, SUMMARY, Submission, own_files, program_path,
+    FEEDBACK_UPLOAD, GRADES_UPLOAD, SUMMARY, Submission, own_files, program_paths,
 };
 use crate::commands::{Console, Failure, File, Outcome, Status};
 use crate::render::class::summary;
@@ -47,6 +47,10 @@ pub struct Mark {
     /// The platform's maximum grade, where the roster does not give it
     #[arg(long, value_name = "POINTS", value_parser = maximum)]
     out_of: Option<f64>,
+
+    /// In the feedback, say where and which rule, without giving the answer away
+    #[arg(long)]
+    hints: bool,
 }
 
 fn maximum(text: &str) -> Result<f64, &'static str> {
@@ -59,9 +63,11 @@ impl Mark {
         let Output { folder, force } = &self.output;
         folders::check_free(folder, *force)?;
         let class = open_class(&self.class)?;
-        let mut programs: Vec<File> = Vec::new();
+        let mut programs: Vec<Vec<File>> = Vec::new();
         for student in &class.students {
-            programs.push(open(&self.class.join(program_path(student)))?);
+            let paths = program_paths(student, class.questions.len());
+            let files = paths.iter().map(|path| open(&self.class.join(path)));
+            programs.push(files.collect::<Result<_, _>>()?);
         }
         let open_roster = |path| self.columns.open(path, Some(&class.roster.asked));
         let fresh = self.roster.as_deref().map(open_roster).transpose()?;
@@ -72,8 +78,8 @@ impl Mark {
         };
 
         terminal.begin("marking");
-        let (results, files) = following(&class.task, &self.class, |conventions| {
-            mark(&class, conventions, &programs, self.submissions()?, &request)
+        let (results, files) = following(&class.questions, &self.class, |questions| {
+            mark(&class, questions, &programs, self.submissions()?, &request, self.hints)
         })?;
         if folder.is_dir() {
             // An earlier run's files must not be uploaded for this one's.

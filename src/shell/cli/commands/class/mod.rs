@@ -3,20 +3,22 @@
 mod add;
 mod mark;
 mod new;
+mod tasks;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::{Args, Subcommand};
 
-use crate::analysis::Descriptor;
 use crate::base::decode;
 use crate::commands::class::{Conventions, MANIFEST};
 use crate::commands::{Failure, Outcome};
 use crate::exercise::class::roster::{self, Columns, Reading};
 use crate::exercise::class::{self, Task};
+use crate::exercise::parts::Asked;
 use crate::shell::cli::files::{bytes_of, name_of};
 use crate::shell::cli::terminal::Terminal;
-use crate::shell::settings::Settings;
+use crate::shell::settings::{Chosen, Settings};
 
 /// Give each student of a class an exercise, and mark what they hand in
 #[derive(Args)]
@@ -93,21 +95,41 @@ fn open_class(folder: &Path) -> Result<class::Class, Failure> {
     text.and_then(|text| class::Class::read(&text)).map_err(|fault| about(&manifest, fault))
 }
 
-/// Does some work with the analysis and the options that a class has recorded.
+/// Does some work with the analyses and the options that a class has recorded for its questions.
 fn following<T>(
-    task: &Task,
+    tasks: &[Task],
     folder: &Path,
-    work: impl FnOnce(&Conventions<'_>) -> Result<T, Failure>,
+    work: impl FnOnce(&[Conventions<'_>]) -> Result<T, Failure>,
 ) -> Result<T, Failure> {
-    let fault = |fault: String| about(&folder.join(MANIFEST), fault);
-    let own_analysis = task.own_analysis().map_err(fault)?;
-    let analysis: &Descriptor = own_analysis
-        .as_ref()
-        .or(task.built_in_analysis())
-        .ok_or_else(|| fault("names an analysis that this release lacks".into()))?;
-    let settings = Settings::from_json(&task.settings.clone().into())
-        .map_err(|cause| fault(format!("is damaged: {cause}")))?;
-    work(&Conventions { analysis, options: &settings.options })
+    let mut recorded = Vec::new();
+    for task in tasks {
+        recorded.push(recorded_in(task).map_err(|fault| about(&folder.join(MANIFEST), fault))?);
+    }
+    let mut questions = Vec::new();
+    for (settings, asked) in &recorded {
+        questions.push(Conventions {
+            analysis: settings.analysis(),
+            options: &settings.options,
+            asked,
+        });
+    }
+    work(&questions)
+}
+
+/// The error is the rest of a sentence about the manifest.
+fn recorded_in(task: &Task) -> Result<(Settings, Asked), String> {
+    let damaged = |cause: String| format!("is damaged: {cause}");
+    let mut settings = Settings::from_json(&task.settings.clone().into()).map_err(damaged)?;
+    settings.analysis = Some(match (task.own_analysis()?, task.built_in_analysis()) {
+        (Some(own), _) => Chosen::Text(Arc::new(own)),
+        (None, Some(built_in)) => Chosen::BuiltIn(built_in),
+        (None, None) => return Err("names an analysis that this release lacks".into()),
+    });
+    for (theirs, ours) in &task.words {
+        settings.options.words.add(theirs, ours).map_err(damaged)?;
+    }
+    let asked = settings.asked().map_err(damaged)?;
+    Ok((settings, asked))
 }
 
 fn about(path: &Path, rest_of_sentence: String) -> Failure {

@@ -5,21 +5,17 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::tasks::TaskFlags;
 use super::{Output, RosterFlags, following, open_class};
 use crate::base::{counted, listed, printable};
-use crate::commands::class::add::DEFAULT_SEED;
 use crate::commands::class::new::new;
 use crate::commands::class::replacing::losses;
-use crate::commands::class::{Folder, HANDOUT, MANIFEST, program_path, sheet_paths};
+use crate::commands::class::{Folder, HANDOUT, MANIFEST, program_paths, sheet_paths};
 use crate::commands::{Console, Failure, Outcome, Status};
-use crate::exercise::class::{Class, Task};
-use crate::exercise::levels::Level;
-use crate::shell::cli::analyses::settings_with_analysis;
+use crate::exercise::class::Class;
 use crate::shell::cli::courses::CourseFlags;
 use crate::shell::cli::files::name_of;
-use crate::shell::cli::flags::Question;
 use crate::shell::cli::folders::{self, Replacement};
-use crate::shell::cli::options::{one_of, settings_of};
 use crate::shell::cli::terminal::Terminal;
 use crate::shell::settings::Stage;
 use crate::shell::settings::course::FILE_NAME;
@@ -33,18 +29,10 @@ pub struct New {
     #[command(flatten)]
     output: Output,
 
-    /// How large the exercises are
-    #[arg(long, default_value = "medium", value_parser = one_of::<Level>())]
-    level: Level,
-
-    /// Any text; another seed gives everyone another program
-    #[arg(long, default_value = DEFAULT_SEED)]
-    seed: String,
-
     #[command(flatten)]
     columns: RosterFlags,
     #[command(flatten)]
-    question: Question,
+    tasks: TaskFlags,
     #[command(flatten)]
     course: CourseFlags,
 }
@@ -60,29 +48,28 @@ impl New {
         }
         folders::check_free(folder, *force)?;
         let reading = self.columns.open(&self.roster, None)?;
-        let flags = settings_of(self.question.given())?;
+        let flags = self.tasks.settings()?;
         let course = self.course.open_for(&self.roster, terminal, false)?;
-        let settings = settings_with_analysis(&flags, course.as_ref(), terminal, false)?;
-        flags.check_fit(settings.analysis()).map_err(Failure::Usage)?;
-        // The sheets follow just what is recorded for marking. That leaves out the course's words,
-        // since the programs are made in whilelv's own.
-        let task = Task::new(settings.analysis(), settings.conventions_as_json())
-            .with_programs_from(self.level, &self.seed);
+        let tasks = self.tasks.tasks(course.as_ref(), terminal)?;
 
         terminal.begin("making sheets");
         let (class, mut files) =
-            following(&task, folder, |conventions| new(reading.roster, task.clone(), conventions))?;
+            following(&tasks, folder, |questions| new(reading.roster, tasks.clone(), questions))?;
         if let Some(course) = &course {
             files.push((FILE_NAME.into(), course.file.named().source.text().into()));
         }
         let mut notes = [reading.column_notes, reading.notes].concat();
         notes.extend(note_on_handout(folder, &files));
-        notes.extend(course.and_then(|course| course.remark(&flags, Stage::Sets, "")));
+        notes.extend(course.and_then(|course| course.remark(&flags, Stage::Marks, "")));
         notes.extend(write(folder, &class, &files)?);
 
         let students = counted(class.students.len(), "student");
         let sheets = name_of(&folder.join("sheets"));
-        writeln!(terminal.out(), "made sheets for {students} in {}", printable(&sheets))?;
+        let with = match tasks.len() {
+            1 => String::new(),
+            count => format!(", with {count} questions each,"),
+        };
+        writeln!(terminal.out(), "made sheets for {students}{with} in {}", printable(&sheets))?;
         for note in notes {
             terminal.note(&printable(&note))?;
         }
@@ -135,7 +122,7 @@ fn old_class(folder: &Path, new: &Class) -> (Vec<String>, Vec<String>) {
         return (files, vec!["replaces one that cannot be read".into()]);
     };
     for student in &old.students {
-        files.push(program_path(student));
+        files.extend(program_paths(student, old.questions.len()));
         files.extend(sheet_paths(student));
     }
     (files, losses(&old, new))
