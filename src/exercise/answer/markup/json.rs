@@ -19,12 +19,10 @@ pub fn plain(text: &str) -> Option<String> {
     let analysis = analysis.unwrap_or_default();
     let last_step = result["steps"].as_array().and_then(|steps| steps.last());
 
-    let mut table = format!("label\tblock\t{analysis} entry\t{analysis} exit\n");
+    let mut table = working(blocks, &result["steps"]);
+    table += &format!("label\tblock\t{analysis} entry\t{analysis} exit\n");
     for block in blocks {
-        let mut title = bare(block.get("name").unwrap_or(&block["label"]));
-        if block["context"].as_array().is_some_and(|calls| !calls.is_empty()) {
-            title += &block["context"].to_string();
-        }
+        let title = title(block);
         let text = block.get("text").map(bare).unwrap_or_default();
         let [entry, exit] = SIDES.map(|[side, other_name]| match last_step {
             Some(step) => set(&step[side][&title]),
@@ -33,6 +31,43 @@ pub fn plain(text: &str) -> Option<String> {
         table += &format!("{title}\t{text}\t{entry}\t{exit}\n");
     }
     Some(table)
+}
+
+fn title(block: &Value) -> String {
+    let mut title = bare(block.get("name").unwrap_or(&block["label"]));
+    if block["context"].as_array().is_some_and(|calls| !calls.is_empty()) {
+        title += &block["context"].to_string();
+    }
+    title
+}
+
+/// The rules, the equations and the steps of a trace, as lines and a table.
+fn working(blocks: &[Value], steps: &Value) -> String {
+    const MOST_CELLS: usize = 100_000;
+    let Some(steps) = steps.as_array().filter(|steps| steps.len() * blocks.len() <= MOST_CELLS)
+    else {
+        return String::new();
+    };
+    let mut text = String::from("label\tgen\tkill\ttransfer function\n");
+    let mut equations = String::new();
+    for block in blocks {
+        let [generate, kill, transfer] = ["gen", "kill", "transfer"].map(|key| set(&block[key]));
+        text += &format!("{}\t{generate}\t{kill}\t{transfer}\n", title(block));
+        for [side, _] in SIDES {
+            equations += &format!("{}\n", set(&block["equations"][side]));
+        }
+    }
+    text += &format!("{equations}step\tlabel\tentry\texit\n");
+    for (number, step) in steps.iter().enumerate() {
+        let visited = step.get("label").filter(|visited| !visited.is_null()).map(bare);
+        for title in blocks.iter().map(title) {
+            if visited.as_ref().is_none_or(|visited| *visited == title) {
+                let [entry, exit] = SIDES.map(|[side, _]| set(&step[side][&title]));
+                text += &format!("{number}\t{title}\t{entry}\t{exit}\n");
+            }
+        }
+    }
+    text
 }
 
 /// A list of facts, a map from variables to their values, or a set in writing.

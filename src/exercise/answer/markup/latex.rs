@@ -161,6 +161,11 @@ impl<'t> Printer<'t> {
                 }
                 "," | ";" | ":" if !self.is_cell => self.printed.push(' '),
                 "!" if !self.is_cell || self.rest.starts_with(['[', ']']) => {}
+                // A length that is set, as in `\hangindent=2em`, prints nothing.
+                "hangindent" | "parindent" | "tabcolsep" => {
+                    let is_in_length = |c: char| c.is_ascii_alphanumeric() || "=.".contains(c);
+                    self.rest = self.rest.trim_start_matches(is_in_length)
+                }
                 "makebox" => {
                     self.option();
                     self.option();
