@@ -18,17 +18,18 @@ impl<'g> Exercise<'g> {
     pub(super) fn hardly_fits_program(&self, marked: &Marked<'g>) -> bool {
         let points = self.problem.points();
         let count = |mark| points.clone().filter(|&point| marked.marks[point] == mark).count();
-        let answered = self.total() - count(Mark::Unanswered);
         let has_follow_on = count(Mark::Follows) + count(Mark::Circular) > 0;
         let is_explained = marked.diagnosis.is_worked_out || marked.diagnosis.is_unfinished;
-        if is_explained || !has_follow_on || 3 * count(Mark::Right) >= 2 * answered {
+        if is_explained || !has_follow_on {
             return false;
         }
         let mut stray_facts = 0;
         for point in points.clone().filter(|&point| marked.marks[point] == Mark::Mistake) {
             stray_facts += self.stray_facts(marked, point);
         }
-        count(Mark::Mistake) >= 2 && stray_facts >= LEAST_STRAY_FACTS
+        let answered = self.total() - count(Mark::Unanswered);
+        let is_mostly_right = 4 * count(Mark::Right) >= 3 * answered;
+        !is_mostly_right && count(Mark::Mistake) >= 2 && stray_facts >= LEAST_STRAY_FACTS
     }
 
     /// In how many facts a cell differs from what its equation gives on the student's own cells.

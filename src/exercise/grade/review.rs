@@ -97,7 +97,9 @@ impl<'g> Exercise<'g> {
                 doubts.push(format!("the answer has only {} sets", side.opposite().name()));
             } else {
                 let names = absent.iter().map(|&point| self.equations().name(point));
-                doubts.push(format!("no place was found for {}", listed(names, "or")));
+                let has_equations = absent.iter().any(|&point| cells[point].is_equation);
+                let what = if has_equations { "set" } else { "place" };
+                doubts.push(format!("no {what} was found for {}", listed(names, "or")));
             }
         }
         doubts.extend(self.doubt_about_program(marked));

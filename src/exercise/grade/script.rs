@@ -1,5 +1,6 @@
 //! A whole answer: each part that is asked for with its marks, and their sum.
 
+use super::diagnosis::Diagnosis;
 use super::exercise::{Exercise, MOST_BLOCKS, MOST_STATEMENTS};
 use super::marked::Marked;
 use super::marks::Mark;
@@ -176,6 +177,10 @@ impl<'g> Exercise<'g> {
                 marked.marks[point] = Mark::Follows;
                 marked.follow_own_equation.insert(point);
             }
+        }
+        // The student's own equations explain the table better than a near match does.
+        if !marked.follow_own_equation.is_empty() && marked.diagnosis.slips > 0 {
+            marked.diagnosis = Diagnosis::default();
         }
     }
 
