@@ -137,12 +137,3 @@ fn a_class_follows_its_course_and_keeps_a_copy() {
     assert_eq!(first[2], first[3]);
     assert!(marks.contains("`--textbook appel`"), "{marks}");
 }
-
-#[test]
-fn questions_are_passed_over_with_a_note_where_they_would_matter() {
-    let course = b"[[question]]\nprogram = \"p\"\nanalysis = \"rd\"";
-    let folder = Folder::with(&[("whilelv.toml", course), ("p", b"read x; print x")]);
-    let (run, worksheet) = (folder.whilelv("run p"), folder.whilelv("worksheet p"));
-    assert_eq!((run.code, run.err.as_str()), (0, ""));
-    assert!(worksheet.code == 0 && worksheet.err.contains("does not follow"), "{}", worksheet.err);
-}

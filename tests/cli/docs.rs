@@ -93,8 +93,10 @@ fn every_code_is_explained_by_an_example_that_causes_it() {
             continue;
         }
         let run = match kind {
-            "answer" => {
-                finish(command(&["grade", folder.path("p").to_str().unwrap(), "-"]), example)
+            _ if let Some(flags) = kind.strip_prefix("answer") => {
+                let mut grade = command(&["grade", folder.path("p").to_str().unwrap(), "-"]);
+                grade.args(flags.split_whitespace());
+                finish(grade, example)
             }
             "dfa" => {
                 std::fs::write(folder.path("mine.dfa"), example).unwrap();
