@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { browser, folder, whilelv } from "./support.js";
+import { browser, folder, printed, savedBy, whilelv } from "./support.js";
 
 test("a class, with a sheet filled in by a student", async () => {
   const at = (name) => join(folder, name);
@@ -24,9 +24,10 @@ test("a class, with a sheet filled in by a student", async () => {
   }
   await page.reload();
   assert.equal(await page.innerText("#progress"), "22 of 22 cells filled in.");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  await download.saveAs(at("handed in/renamed.csv"));
-  assert.equal((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g).length, 1);
+  const [answers] = await savedBy(() => page.click("#save"));
+  mkdirSync(at("handed in"));
+  writeFileSync(at("handed in/renamed.csv"), answers);
+  assert.equal((await printed(page)).match(/\f/g).length, 1, "a form feed ends each page");
 
   whilelv(["class", "mark", at("class"), at("handed in"), "-o", at("marks")]);
   const [, first, second] = readFileSync(at("marks/marks.csv"), "utf8").split("\n");

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { inaccessible, ROOT, whilelv, withReport } from "./support.js";
+import { chromiumOnly, inaccessible, overflows, ROOT, whilelv, withReport } from "./support.js";
 
 const COUNTDOWN = ["samples/countdown.while"];
 
@@ -153,7 +153,7 @@ test("markup in comments and strings stays text", async () => {
   });
 });
 
-test("without scripts it shows source, graph, diagnostics and result", async () => {
+test("without scripts it shows source, graph, diagnostics and result", chromiumOnly("turns scripts off"), async () => {
   await withReport(COUNTDOWN, { javaScriptEnabled: false }, async (page) => {
     assert.deepEqual(await page.locator(".set").allInnerTexts(), ["{y}", ...Array(5).fill("{x, y}"), "∅", "∅"]);
     assert.match(await page.locator("#source li").nth(3).innerText(), /x := 24\s+warning .* never read/);
@@ -163,7 +163,7 @@ test("without scripts it shows source, graph, diagnostics and result", async () 
 
 test("it fits a phone, and follows or overrides the colour scheme", async () => {
   await withReport(["samples/c-style.while"], { viewport: { width: 360, height: 700 }, colorScheme: "dark" }, async (page) => {
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    assert.equal(await overflows(page), false);
     const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     assert.equal(await background(), "rgb(18, 21, 28)");
     await page.click("#theme");
