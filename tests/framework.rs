@@ -70,6 +70,8 @@ impl Lattice for AtMost {
 struct UpperBound<'g> {
     graph: &'g Cfg,
     widens: bool,
+    /// Δ keeps the old value, where otherwise it takes the new one.
+    keeps_old: bool,
     passes: usize,
 }
 
@@ -130,6 +132,10 @@ impl Analysis for UpperBound<'_> {
     fn narrowing_passes(&self) -> usize {
         self.passes
     }
+
+    fn narrow(&self, old: &Lift<AtMost>, new: Lift<AtMost>) -> Lift<AtMost> {
+        if self.keeps_old { old.clone() } else { new }
+    }
 }
 
 impl<'g> Notation<'g> for UpperBound<'g> {
@@ -151,10 +157,26 @@ impl<'g> Notation<'g> for UpperBound<'g> {
 }
 
 #[test]
+fn a_trace_marks_where_narrowing_overrules_the_equation() {
+    let program = read("x := 1; while x < 10000 do x := x + 1; skip");
+    let analysis = UpperBound { graph: program.graph(), widens: true, keeps_old: true, passes: 3 };
+    let solver = Solver::RoundRobin(Direction::Forward);
+    let trace = program.problem(analysis).trace(solver, Format::Text).unwrap();
+    let head = trace.lines().rfind(|line| line.starts_with("UBin(2)")).unwrap();
+    assert_eq!(Vec::from_iter(head.split_whitespace()), ["UBin(2)", "∅", "Δ", "∅"]);
+}
+
+#[test]
 fn every_solver_widens_at_the_loop_head_and_then_narrows() {
     let program = read("x := 1; while x < 10000 do x := x + 1; skip");
-    let problem =
-        |passes| program.problem(UpperBound { graph: program.graph(), widens: true, passes });
+    let problem = |passes| {
+        program.problem(UpperBound {
+            graph: program.graph(),
+            widens: true,
+            keeps_old: false,
+            passes,
+        })
+    };
     let round_robin = Solver::RoundRobin(Direction::Forward);
     for solver in
         [Solver::Kleene, round_robin, Solver::Passes, Solver::PlainWorklist, Solver::Worklist]
@@ -175,7 +197,12 @@ fn every_solver_widens_at_the_loop_head_and_then_narrows() {
 #[test]
 fn an_analysis_that_never_settles_gets_an_error() {
     let program = read("x := 1; while c do x := x + 1");
-    let problem = program.problem(UpperBound { graph: program.graph(), widens: false, passes: 0 });
+    let problem = program.problem(UpperBound {
+        graph: program.graph(),
+        widens: false,
+        keeps_old: false,
+        passes: 0,
+    });
     assert_eq!(problem.solve(Solver::Worklist).unwrap_err().diagnostics()[0].code(), "limit");
 }
 

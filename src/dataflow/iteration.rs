@@ -14,6 +14,10 @@ pub enum Event<'a, V> {
         /// The value is larger than its equation gave, because of ∇.
         is_widened: bool,
     },
+    /// A point's value is `old ∇ new`, whether or not that changes anything.
+    Widened(Point),
+    /// A point's value is `old Δ new`, and that is not simply the new value.
+    Narrowed(Point),
     /// A vector, a pass or a visit is over. Only a worklist has a visited block and a queue.
     StepEnded { visited: Option<BlockId>, queue: &'a mut dyn Iterator<Item = BlockId> },
     /// The fixpoint is reached, and the steps that follow are descending passes.
@@ -144,12 +148,23 @@ impl<'a, 'o, S: System> Iteration<'a, 'o, S> {
     fn store(&mut self, point: Point, mut value: ValueOf<S>) -> Result<bool, TooCostly> {
         let mut is_change = value != self.values[point];
         let mut is_widened = false;
-        if is_change && let Some(extrapolated) = self.widened_or_narrowed(point, &value) {
-            is_widened = !self.is_descending && extrapolated != value;
-            self.budget.release(value.footprint());
-            value = extrapolated;
-            self.budget.spend(value.footprint(), 0)?;
-            is_change = value != self.values[point];
+        // A value that is as it was stays so. Only an observer cares that ∇ applies there too.
+        if (is_change || self.observer.is_some())
+            && let Some(extrapolated) = self.widened_or_narrowed(point, &value)
+        {
+            let differs = is_change && extrapolated != value;
+            if !self.is_descending {
+                is_widened = differs;
+                self.report(Event::Widened(point))?;
+            } else if differs {
+                self.report(Event::Narrowed(point))?;
+            }
+            if differs {
+                self.budget.release(value.footprint());
+                value = extrapolated;
+                self.budget.spend(value.footprint(), 0)?;
+                is_change = value != self.values[point];
+            }
         }
         if is_change {
             self.report(Event::Changed { point, new: &value, is_widened })?;

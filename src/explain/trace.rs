@@ -1,5 +1,6 @@
 //! A record of what a real solver did, step by step.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use crate::base::{Diagnostic, counted, grouped};
@@ -24,14 +25,20 @@ pub struct Trace<'g> {
     /// What every point holds at first, if all of it is in scope.
     pub bottom: Facts<'g>,
     start: Snapshot<'g>,
+    pub end: Snapshot<'g>,
     pub steps: Vec<Step<'g>>,
     pub effort: Effort,
 }
 
+#[derive(Default)]
 pub struct Step<'g> {
     /// The block that the worklist solver took.
     pub visited: Option<BlockId>,
     pub changes: Vec<Change<'g>>,
+    /// Where ∇ was applied, with or without a change.
+    pub widened: Vec<Point>,
+    /// Where Δ gave something else than the equation did.
+    pub narrowed: Vec<Point>,
     /// The worklist afterwards.
     pub queue: Vec<BlockId>,
     /// The step is a descending pass, after the fixpoint.
@@ -42,6 +49,7 @@ pub struct Change<'g> {
     pub point: Point,
     pub added: Facts<'g>,
     pub removed: Facts<'g>,
+    /// The new value is larger than its equation gave.
     pub is_widened: bool,
 }
 
@@ -56,7 +64,7 @@ impl<'g> Trace<'g> {
         let start = start_vector(problem, &bottom);
         let mut recorder = Recorder {
             current: start.clone(),
-            changes: Vec::new(),
+            step: Step::default(),
             steps: Vec::new(),
             facts_left: most_facts,
             is_descending: false,
@@ -64,7 +72,8 @@ impl<'g> Trace<'g> {
         let solved = problem.analysis.solve(solver, Some(&mut |event| recorder.record(event)))?;
         let order = problem.analysis.order(solver);
         let effort = solved.values.effort();
-        Ok(Trace { graph, solver, order, start, bottom, steps: recorder.steps, effort })
+        let Recorder { current: end, steps, .. } = recorder;
+        Ok(Trace { graph, solver, order, start, end, bottom, steps, effort })
     }
 
     /// Refuses, with its size, a trace that is too large to be of use.
@@ -91,6 +100,11 @@ impl<'g> Trace<'g> {
         Ok(Trace::record(problem, solver, usize::MAX)?)
     }
 
+    /// The number of steps to the fixpoint. Any others are descending passes.
+    pub fn ascending_steps(&self) -> usize {
+        self.steps.partition_point(|step| !step.is_descending)
+    }
+
     /// The start vector, and the vector after each step.
     pub fn vectors(&self) -> impl Iterator<Item = Snapshot<'g>> {
         let start = self.start.clone();
@@ -110,6 +124,17 @@ impl<'g> Trace<'g> {
 impl Step<'_> {
     pub fn change_at(&self, point: Point) -> Option<&Change<'_>> {
         self.changes.iter().find(|change| change.point == point)
+    }
+
+    /// `∇` or `Δ`, if the point's value comes from that.
+    pub fn operator_at(&self, point: Point) -> Option<&'static str> {
+        if self.widened.contains(&point) {
+            Some("∇")
+        } else if self.narrowed.contains(&point) {
+            Some("Δ")
+        } else {
+            None
+        }
     }
 }
 
@@ -132,9 +157,31 @@ fn start_vector<'g>(problem: &Problem<'g>, bottom: &[Fact<'g>]) -> Snapshot<'g> 
     })
 }
 
+/// Compares two sorted lists in one walk along both.
+fn added_and_removed<'g>(mut old: &[Fact<'g>], mut new: &[Fact<'g>]) -> (Facts<'g>, Facts<'g>) {
+    let (mut added, mut removed) = (Vec::new(), Vec::new());
+    while let ([old_fact, old_rest @ ..], [new_fact, new_rest @ ..]) = (old, new) {
+        match old_fact.cmp(new_fact) {
+            Ordering::Less => {
+                removed.push(old_fact.clone());
+                old = old_rest;
+            }
+            Ordering::Greater => {
+                added.push(new_fact.clone());
+                new = new_rest;
+            }
+            Ordering::Equal => (old, new) = (old_rest, new_rest),
+        }
+    }
+    added.extend_from_slice(new);
+    removed.extend_from_slice(old);
+    (added, removed)
+}
+
 struct Recorder<'g> {
     current: Snapshot<'g>,
-    changes: Vec<Change<'g>>,
+    /// The step that is under way.
+    step: Step<'g>,
     steps: Vec<Step<'g>>,
     facts_left: usize,
     is_descending: bool,
@@ -147,18 +194,20 @@ impl<'g> Recorder<'g> {
                 let old = &self.current[point];
                 let size = old.len().max(new.len());
                 self.facts_left = self.facts_left.checked_sub(size).ok_or(TooCostly::Work)?;
-                let (added, removed) = (Fact::difference(new, old), Fact::difference(old, new));
+                let (added, removed) = added_and_removed(old, new);
                 // What is out of scope may change unseen.
                 if !added.is_empty() || !removed.is_empty() {
-                    self.changes.push(Change { point, added, removed, is_widened });
+                    self.step.changes.push(Change { point, added, removed, is_widened });
                 }
                 self.current[point] = new.as_slice().into();
             }
+            Event::Widened(point) => self.step.widened.push(point),
+            Event::Narrowed(point) => self.step.narrowed.push(point),
             Event::StepEnded { visited, queue } => self.steps.push(Step {
                 visited,
-                changes: std::mem::take(&mut self.changes),
                 queue: queue.collect(),
                 is_descending: self.is_descending,
+                ..std::mem::take(&mut self.step)
             }),
             Event::DescentBegan => self.is_descending = true,
         }

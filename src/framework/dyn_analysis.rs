@@ -199,6 +199,8 @@ impl<'g, A: Notation<'g> + 'g> DynAnalysis<'g> for Hidden<'g, A> {
                 let new = &self.facts(&self.problem.shown(point.block, new.clone()));
                 observer(Event::Changed { point, new, is_widened })
             }
+            Event::Widened(point) => observer(Event::Widened(point)),
+            Event::Narrowed(point) => observer(Event::Narrowed(point)),
             Event::StepEnded { visited, queue } => observer(Event::StepEnded { visited, queue }),
             Event::DescentBegan => observer(Event::DescentBegan),
         };

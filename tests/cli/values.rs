@@ -78,6 +78,22 @@ fn what_no_run_reaches_is_bottom() {
 }
 
 #[test]
+fn every_format_of_a_trace_marks_widening_that_changes_nothing() {
+    let trace = |format: &str| {
+        let flags = format!("trace - --analysis interval --narrow 0 --format {format}");
+        piped(&flags, "i := 1; while i < 9 do i := i + 1")
+    };
+    let result = trace("json").json();
+    let field = |name: &str| -> Value {
+        result["steps"].as_array().unwrap().iter().map(|step| step[name].clone()).collect()
+    };
+    assert_eq!(field("widening_applied"), json!([[], [], [2], [2]]));
+    assert_eq!(field("widened"), json!([[], [], [2], []]));
+    assert_eq!(trace("markdown").out.matches("∇ {").count(), 2);
+    assert_eq!(trace("beamer").out.matches("\\nabla").count(), 2);
+}
+
+#[test]
 fn recursion_is_widened_too() {
     let text = "fun up(n) { if (n >= 100) { return n; } return up(n + 1); } x := up(0)";
     for context in ["0", "1", "3"] {

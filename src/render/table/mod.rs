@@ -94,11 +94,6 @@ impl Cell {
         Cell { is_marked, ..self }
     }
 
-    /// Marks the value as the result of widening.
-    pub fn widened(self) -> Cell {
-        Cell { text: format!("∇ {}", self.text), ..self }
-    }
-
     /// What is inside the braces of a set, if no format need escape any of it.
     fn plain_facts(&self) -> Option<&str> {
         let inside = self.text.strip_prefix('{')?.strip_suffix('}')?;

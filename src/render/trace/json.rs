@@ -78,6 +78,8 @@ struct WireStep<'g> {
     #[serde(skip_serializing_if = "Option::is_none")]
     widened: Option<Vec<Title<'g>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    widening_applied: Option<Vec<Title<'g>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     descending: Option<bool>,
 }
 
@@ -121,11 +123,13 @@ impl Lesson<'_> {
                 let wanted = changes.iter().filter(|change| is_wanted(change));
                 wanted.map(|change| graph.title(change.point.block)).collect()
             };
+            let heads = step.iter().flat_map(|step| &step.widened);
             let queue = step.map_or(&trace.order, |step| &step.queue);
             WireStep {
                 sets: WireSides::new(|side| ByLabel(graph, vector.clone(), side)),
                 changed: WireSides::new(|side| titles(&|change| change.point.side == side)),
                 widened: widens.then(|| titles(&|change| change.is_widened)),
+                widening_applied: widens.then(|| heads.map(|at| graph.title(at.block)).collect()),
                 descending: widens.then(|| step.is_some_and(|step| step.is_descending)),
                 label: step.and_then(|step| step.visited).map(|block| graph.title(block)),
                 queue: has_queue.then(|| queue.iter().map(|&block| graph.title(block)).collect()),

@@ -8,6 +8,7 @@ mod steps;
 use std::io::{self, Write};
 
 pub use beamer::Deck;
+pub use steps::summary;
 
 use super::prose::Document;
 use super::sets;

@@ -8,7 +8,7 @@ use crate::base::{counted, superscript, width_of};
 use crate::cfg::BlockId;
 use crate::dataflow::{Direction, FlowGraph, Point, Solver};
 use crate::explain::trace::{Snapshot, Step, Trace};
-use crate::framework::Fact;
+use crate::framework::{Fact, Problem};
 use crate::render::first_few;
 use crate::render::prose::Document;
 use crate::render::sets::title_heading;
@@ -26,20 +26,21 @@ struct Column {
 
 impl Lesson<'_> {
     pub(super) fn write_iteration(&self, document: &mut Document<'_>) -> io::Result<()> {
-        let mut changes = self.trace.steps.iter().flat_map(|step| &step.changes);
-        let widening =
-            if changes.any(|change| change.is_widened) { ", and ∇ one by widening" } else { "" };
+        let widens = self.trace.steps.iter().any(|step| !step.widened.is_empty());
+        let widening = if widens { ", and ∇ a set that is old ∇ new" } else { "" };
         document.heading(&format!("{} (* marks a change{widening})", self.method()))?;
-        let ascending = self.ascending_steps();
+        let ascending = self.trace.ascending_steps();
         if self.trace.solver.has_queue() {
             self.visits(document)?;
         } else {
             let word = if self.trace.solver.is_kleene() { "step" } else { "pass" };
             self.vectors(document, 0..=ascending, word)?;
         }
-        document.paragraph(&self.summary())?;
+        document.paragraph(&summary(&self.trace, self.problem()))?;
         if ascending < self.trace.steps.len() {
-            document.heading("Narrowing: descending passes from the fixpoint")?;
+            let narrows = self.trace.steps.iter().any(|step| !step.narrowed.is_empty());
+            let legend = if narrows { " (Δ marks a set that is old Δ new)" } else { "" };
+            document.heading(&format!("Narrowing: descending passes from the fixpoint{legend}"))?;
             self.vectors(document, ascending..=self.trace.steps.len(), "pass")?;
             document.paragraph(self.summary_of_narrowing())?;
         }
@@ -63,11 +64,6 @@ impl Lesson<'_> {
             Solver::PlainWorklist => "Worklist iteration, first in, first out",
             Solver::Worklist | Solver::Passes => "Worklist iteration, one block at a time",
         }
-    }
-
-    /// The number of steps to the fixpoint. Any others are descending passes.
-    pub(super) fn ascending_steps(&self) -> usize {
-        self.trace.steps.partition_point(|step| !step.is_descending)
     }
 
     /// Columns for each vector, in as many panels as it takes to fit the page.
@@ -162,27 +158,6 @@ impl Lesson<'_> {
         first_few(titles, LONGEST_QUEUE, |left| format!("and {left} more")).join(", ")
     }
 
-    pub(super) fn summary(&self) -> String {
-        let steps = self.ascending_steps();
-        let descending = (self.trace.steps.len() - steps) * 2 * self.trace.graph.len();
-        // Where a block has one set, its join and its transfer are one evaluation.
-        let halves = self.trace.effort.evaluations - descending;
-        let evaluations = counted(halves * self.problem().sides().len() / 2, "evaluation");
-        match self.trace.solver {
-            Solver::Kleene | Solver::KleeneByBlock => format!(
-                "Step {steps} changes nothing, so it is the fixpoint: {}, {evaluations}.",
-                counted(steps + 1, "vector")
-            ),
-            Solver::RoundRobin(_) => {
-                format!("Pass {steps} changes nothing, so it is the fixpoint: {evaluations}.")
-            }
-            Solver::PlainWorklist | Solver::Worklist | Solver::Passes => format!(
-                "The queue is empty, so this is the fixpoint: {}, {evaluations}.",
-                counted(steps, "visit")
-            ),
-        }
-    }
-
     pub(super) fn summary_of_narrowing(&self) -> &'static str {
         if self.trace.steps.last().is_some_and(|last| last.changes.is_empty()) {
             "The last pass changes nothing."
@@ -215,8 +190,33 @@ impl Lesson<'_> {
         point: Point,
     ) -> Cell {
         let change = step.and_then(|step| step.change_at(point));
-        let cell = self.cell(&vector[point]).marked(change.is_some());
-        if change.is_some_and(|change| change.is_widened) { cell.widened() } else { cell }
+        let mut set = self.problem().written(&vector[point]);
+        if let Some(operator) = step.and_then(|step| step.operator_at(point)) {
+            set = format!("{operator} {set}");
+        }
+        Cell::set(set).marked(change.is_some())
+    }
+}
+
+/// Why the steps have reached the fixpoint, and what that took.
+pub fn summary(trace: &Trace<'_>, problem: &Problem<'_>) -> String {
+    let steps = trace.ascending_steps();
+    let descending = (trace.steps.len() - steps) * 2 * trace.graph.len();
+    // Where a block has one set, its join and its transfer are one evaluation.
+    let halves = trace.effort.evaluations - descending;
+    let evaluations = counted(halves * problem.sides().len() / 2, "evaluation");
+    match trace.solver {
+        Solver::Kleene | Solver::KleeneByBlock => format!(
+            "Step {steps} changes nothing, so it is the fixpoint: {}, {evaluations}.",
+            counted(steps + 1, "vector")
+        ),
+        Solver::RoundRobin(_) => {
+            format!("Pass {steps} changes nothing, so it is the fixpoint: {evaluations}.")
+        }
+        Solver::PlainWorklist | Solver::Worklist | Solver::Passes => format!(
+            "The queue is empty, so this is the fixpoint: {}, {evaluations}.",
+            counted(steps, "visit")
+        ),
     }
 }
 

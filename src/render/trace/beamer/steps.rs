@@ -8,6 +8,7 @@ use crate::explain::trace::{Change, Snapshot, Step};
 use crate::framework::Fact;
 use crate::render::picture::node_name;
 use crate::render::table::escape_latex;
+use crate::render::trace::summary;
 
 impl<'g> Deck<'_, 'g> {
     pub(super) fn add_steps(&mut self) -> Result<(), Diagnostic> {
@@ -44,8 +45,8 @@ impl<'g> Deck<'_, 'g> {
             Some(legend) if !legend.facts.is_empty() => bits(&legend.facts, &vector[point], change),
             _ => facts_in_braces(&vector[point], change),
         };
-        if change.is_some_and(|change| change.is_widened) {
-            words.insert(0, Word { after: " ", ..Word::plain("∇") });
+        if let Some(operator) = step.and_then(|step| step.operator_at(point)) {
+            words.insert(0, Word { after: " ", ..Word::plain(operator) });
         }
         Cell { paragraphs: vec![words], has_changed: change.is_some() }
     }
@@ -72,7 +73,7 @@ impl<'g> Deck<'_, 'g> {
         match (step, trace.solver) {
             (None, _) => format!("{}: the start", self.lesson.problem().name.title),
             (Some(Step { is_descending: true, .. }), _) => {
-                format!("Narrowing: descending pass {}", number - self.lesson.ascending_steps())
+                format!("Narrowing: descending pass {}", number - trace.ascending_steps())
             }
             (Some(&Step { visited: Some(block), .. }), _) => {
                 format!("Step {number}: visit {} {}", trace.graph.noun(), trace.graph.title(block))
@@ -91,11 +92,11 @@ impl<'g> Deck<'_, 'g> {
             Some(1) => sentences.push("One set changes.".into()),
             Some(count) => sentences.push(format!("{count} sets change.")),
         }
-        if number == lesson.ascending_steps() && !lesson.trace.solver.has_queue() {
-            sentences = vec![lesson.summary()];
-        } else if number == lesson.ascending_steps() {
-            sentences.push(lesson.summary());
-        } else if number < lesson.ascending_steps() && lesson.trace.solver.has_queue() {
+        if number == lesson.trace.ascending_steps() && !lesson.trace.solver.has_queue() {
+            sentences = vec![summary(&lesson.trace, lesson.problem())];
+        } else if number == lesson.trace.ascending_steps() {
+            sentences.push(summary(&lesson.trace, lesson.problem()));
+        } else if number < lesson.trace.ascending_steps() && lesson.trace.solver.has_queue() {
             let queue = step.map_or(&lesson.trace.order, |step| &step.queue);
             sentences.push(format!("Queue: {}.", lesson.queue(queue)));
         } else if number == lesson.trace.steps.len() {
