@@ -38,7 +38,10 @@ impl<'g> Dictionary<'g> {
 
     /// The facts of a set, sorted.
     pub fn facts(&self, set: &Set<usize>) -> Vec<Fact<'g>> {
-        self.ranks(set).iter().map(|rank| self.facts[rank].clone()).collect()
+        let ranks = self.ranks(set);
+        let mut facts = Vec::with_capacity(ranks.len());
+        facts.extend(ranks.iter().map(|rank| self.facts[rank].clone()));
+        facts
     }
 
     /// Those same facts, in writing.

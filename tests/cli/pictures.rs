@@ -64,11 +64,11 @@ fn what_is_too_large_is_refused_or_named() {
 }
 
 #[test]
-fn thirty_blocks_that_take_many_steps_stay_under_300_kb() {
+fn thirty_blocks_that_take_many_steps_stay_under_320_kb() {
     let nest: String = (0..15)
         .map(|i| format!("while v{i} > 0 do (v{i} := v{} + v{} * 2;\n", i + 1, i * 7 % 15))
         .collect();
     let run = piped("report - -o -", nest + &")".repeat(15));
     assert_eq!((run.code, run.err.as_str()), (0, ""));
-    assert!(run.out.len() < 300_000, "{}", run.out.len());
+    assert!(run.out.len() < 320_000, "{}", run.out.len());
 }

@@ -3,24 +3,25 @@
 //! A point is its [`cell`], a fact is its index in its analysis's sorted list, and a set is its
 //! index in `sets`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
+use hashbrown::HashSet;
 use serde::Serialize;
 
-use super::packing::{Sets, cell};
+use super::equations::RightSides;
+use super::packing::Sets;
 use super::ranges::{self, Variable};
 use super::steps::Method;
 use super::{columns, too_large};
-use crate::analysis::Descriptor;
-use crate::base::{Diagnostic, clipped, grouped, printable};
-use crate::cfg::Graph;
+use crate::analysis::{Descriptor, SignLattice};
+use crate::base::{Diagnostic, grouped, printable};
+use crate::cfg::{Graph, Label};
 use crate::dataflow::{Direction, Point, Solver};
 use crate::explain::equations::Equations;
 use crate::explain::paths::NeverTaken;
-use crate::explain::pieces::Piece;
 use crate::explain::short_circuit;
 use crate::explain::trace::{Change, Trace};
-use crate::framework::{Fact, Form, Problem};
+use crate::framework::{Fact, Facts, Form, Problem};
 use crate::program::Program;
 use crate::render::task::example;
 use crate::textbook::DefinitionStyle;
@@ -38,6 +39,8 @@ pub struct Data {
     labels: Vec<String>,
     /// The word that goes before one of the labels.
     noun: &'static str,
+    /// Each statement's label, and the block that it is in.
+    statements: Vec<(Label, usize)>,
     /// Every variable's name, to read what is typed.
     names: Vec<String>,
     chosen: String,
@@ -54,27 +57,20 @@ struct Analysis {
     columns: [Option<&'static str>; 2],
     /// The fact of each bit, if sets are bit vectors.
     legend: Option<Vec<String>>,
-    /// How its facts are typed: as those of a built-in analysis, or just as they are shown.
-    notation: String,
+    /// What its facts look like; see `assets/notation.js`.
+    notation: &'static str,
     example: String,
     facts: Vec<String>,
     sets: Vec<Vec<i32>>,
     bottom: usize,
-    /// Each set is a join over calling contexts.
-    is_joined: bool,
+    /// The side of a block where values arrive: 0 for the entry, and 1 for the exit.
+    incoming: usize,
     solution: Vec<usize>,
     names: Vec<String>,
-    equations: Vec<Vec<Term>>,
+    equations: Option<RightSides>,
     methods: Vec<Method>,
     /// What to add when a fact is explained.
     caveats: BTreeMap<String, String>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Term {
-    Text(String),
-    Cell(usize),
 }
 
 /// The data, and in words what was too large for it.
@@ -107,6 +103,10 @@ pub fn collect(
     let data = Data {
         labels: graph.ids().map(|block| graph.title(block).to_string()).collect(),
         noun: graph.noun(),
+        statements: statements
+            .ids()
+            .map(|id| (statements.label(id), graph.owner(id).index()))
+            .collect(),
         names: statements.variables().map(|x| statements.name(x).into()).collect(),
         chosen: chosen.flag.clone(),
         analyses,
@@ -124,18 +124,18 @@ fn analysis(
 ) -> Option<Analysis> {
     let problem = program.problem(kind, graph.unit()).ok()?;
     let (solution, bottom) = (problem.solution().ok()?, problem.analysis.bottom());
-    // The table holds the start vector too, at first.
-    Point::all(&graph).try_fold(MOST_FACTS, |room, point| {
-        room.checked_sub(solution.at(point).len().max(bottom.len()))
-    })?;
-    let mut facts = BTreeSet::from_iter(bottom.clone());
-    facts.extend(Point::all(&graph).flat_map(|point| solution.at(point)));
+    let (mut room, mut table) = (MOST_FACTS, Vec::new());
+    for point in Point::all(&graph) {
+        let set = solution.at(point);
+        // The table holds the start vector too, at first.
+        room = room.checked_sub(set.len().max(bottom.len()))?;
+        table.push(set);
+    }
     let size = |change: &Change<'_>| 1 + change.added.len() + change.removed.len();
     let mut traces = Vec::new();
     for (solver, title) in methods(&problem) {
         match Trace::record(&problem, solver, MOST_TRACED_FACTS) {
             Ok(trace) if changes(&trace).map(size).sum::<usize>() <= MOST_CHANGES => {
-                facts.extend(changes(&trace).flat_map(|change| change.added.clone()));
                 traces.push((trace, title));
             }
             _ => {
@@ -143,12 +143,8 @@ fn analysis(
             }
         }
     }
-    let sets = Sets::over(facts.into_iter().collect());
+    let sets = Sets::over(facts_in(table.iter().chain([&bottom]), &traces));
     let equations = Equations { problem: &problem };
-    let term = |piece| match piece {
-        Piece::Text(text) => Term::Text(clipped(&text, 200).into()),
-        Piece::Operand(point) => Term::Cell(cell(point)),
-    };
     Some(Analysis {
         flag: kind.flag.clone(),
         // The menu has the built-in analyses too, and one of them may have the same title.
@@ -162,15 +158,13 @@ fn analysis(
             .legend
             .as_ref()
             .map(|legend| legend.facts.iter().map(Fact::to_string).collect()),
-        notation: notation(kind, &problem).into(),
+        notation: notation(kind, program, &problem),
         example: example(kind, &problem).into(),
         bottom: sets.number(&bottom),
-        is_joined: problem.by_context.is_some(),
-        solution: Point::all(&graph).map(|point| sets.number(&solution.at(point))).collect(),
+        incoming: problem.direction.incoming() as usize,
+        solution: table.iter().map(|set| sets.number(set)).collect(),
         names: Point::all(&graph).map(|point| equations.name(point)).collect(),
-        equations: Point::all(&graph)
-            .map(|point| equations.right_side(point).into_iter().map(term).collect())
-            .collect(),
+        equations: RightSides::of(&problem),
         methods: traces
             .iter()
             .map(|(trace, title)| Method::new(trace, title, &solution, &sets))
@@ -184,13 +178,30 @@ fn analysis(
     })
 }
 
-fn notation<'a>(kind: &'a Descriptor, problem: &Problem<'_>) -> &'a str {
+/// Every fact of these sets and of the traces, sorted.
+fn facts_in<'a, 'g: 'a>(
+    sets: impl Iterator<Item = &'a Facts<'g>>,
+    traces: &'a [(Trace<'g>, &str)],
+) -> Facts<'g> {
+    let mut distinct: HashSet<&Fact<'g>> = sets.flatten().collect();
+    for (trace, _) in traces {
+        distinct.extend(changes(trace).flat_map(|change| &change.added));
+    }
+    let mut facts: Facts<'g> = distinct.into_iter().cloned().collect();
+    facts.sort();
+    facts
+}
+
+fn notation(kind: &Descriptor, program: &Program, problem: &Problem<'_>) -> &'static str {
+    let choices = &kind.choices;
     match problem.form {
-        Form::Variable => "lv",
-        Form::Expression => "ae",
-        Form::Definition if problem.textbook.definitions == DefinitionStyle::Pair => "rd",
-        Form::Value if kind.is_built_in() => &kind.flag,
-        Form::Value => "cp",
+        Form::Variable => "variables",
+        Form::Definition if problem.textbook.definitions == DefinitionStyle::Pair => "pairs",
+        Form::Value if !kind.is_built_in() => "values",
+        Form::Value if choices.has_widening => "intervals",
+        Form::Value if !choices.has_sign_lattice => "constants",
+        Form::Value if program.tuning.signs == SignLattice::Flat => "sign",
+        Form::Value => "signs",
         _ => "names",
     }
 }

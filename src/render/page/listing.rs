@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::base::{Diagnostic, Source, Span, printable_except};
-use crate::cfg::{Graph, Label};
+use crate::cfg::{BlockId, Graph, Label};
 use crate::syntax::Words;
 use crate::syntax::highlight::{Class, classify_with};
 
@@ -13,12 +13,14 @@ pub struct Line {
     remarks: Vec<Remark>,
 }
 
-/// Text that has one colour and is in one block.
+/// Text that has one colour and is in one statement.
 #[derive(Serialize)]
 struct Piece {
     text: String,
     class: Option<&'static str>,
     block: Option<usize>,
+    /// Only where a block may have several.
+    statement: Option<usize>,
     /// The labels of the blocks that end here.
     labels: Vec<Label>,
 }
@@ -34,7 +36,7 @@ struct Remark {
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Paint {
     class: Option<Class>,
-    block: Option<usize>,
+    statement: Option<BlockId>,
 }
 
 pub fn lines(
@@ -56,8 +58,7 @@ pub fn lines(
         });
     }
     for (statement, block) in blocks {
-        let index = graph.owner(statement).index();
-        paint[block.span.range()].iter_mut().for_each(|byte| byte.block = Some(index));
+        paint[block.span.range()].iter_mut().for_each(|byte| byte.statement = Some(statement));
         label_places.push((block.span.end, block.label));
     }
     label_places.sort();
@@ -73,7 +74,8 @@ pub fn lines(
             Piece {
                 text,
                 class: run[0].class.and_then(Class::style),
-                block: run[0].block,
+                block: run[0].statement.map(|statement| graph.owner(statement).index()),
+                statement: run[0].statement.filter(|_| graph.is_by_block()).map(|id| id.index()),
                 labels: ending.map(|&(_, label)| label).collect(),
             }
         };

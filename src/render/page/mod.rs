@@ -1,6 +1,7 @@
 //! One self-contained HTML page. Everything is computed here; its script only presents it.
 
 mod data;
+mod equations;
 mod listing;
 mod packing;
 mod ranges;
@@ -32,19 +33,31 @@ const MOST_BLOCKS: usize = 1_000;
 const MOST_ALLOCATED: usize = 200;
 const MOST_SOURCE_BYTES: usize = 300_000;
 
+/// So many letters of a chart of live ranges fit across a sheet of A4.
+const CHART_WIDTH: usize = 100;
+
 const TEMPLATE: &str = include_str!("assets/page.html");
 const STYLE: [&str; 2] = [include_str!("assets/base.css"), include_str!("assets/page.css")];
 
 /// Plain scripts that share one scope, each using only those before it.
-const SCRIPTS: [&str; 5] = [
+const SCRIPTS: [&str; 10] = [
     include_str!("assets/data.js"),
+    include_str!("assets/sets.js"),
     include_str!("assets/table.js"),
     include_str!("assets/marks.js"),
+    include_str!("assets/graph.js"),
+    include_str!("assets/replay.js"),
+    include_str!("assets/equations.js"),
+    include_str!("assets/reasons.js"),
     include_str!("assets/stepper.js"),
     include_str!("assets/main.js"),
 ];
-const PRACTICE: [&str; 2] =
-    [include_str!("assets/notation.js"), include_str!("assets/practice.js")];
+/// Only a page of its own has practice, and keeps its place.
+const SCRIPTS_ALONE: [&str; 3] = [
+    include_str!("assets/notation.js"),
+    include_str!("assets/practice.js"),
+    include_str!("assets/place.js"),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Placing {
@@ -113,7 +126,11 @@ pub fn page(
     }
     let (data, mut left_out) = data::collect(graph, program, &offered, analysis)?;
     let solution = program.problem(analysis, program.unit)?.solution()?;
-    let sets = |block| Side::BOTH.map(|side| solution.set_notation(side.of(block)));
+    // These are for a browser without scripts, which the playground never meets.
+    let sets = |block| match placing {
+        Placing::Alone => Side::BOTH.map(|side| solution.set_notation(side.of(block))),
+        Placing::Embedded => Default::default(),
+    };
     // The menu may turn to an analysis of definitions at any time, so the statements have their names.
     let mut captions = Captions::plain(graph);
     if let Some(of_definitions) = offered.iter().find(|offered| offered.form == Form::Definition)
@@ -133,7 +150,7 @@ pub fn page(
             part => registers::part_name(allocation),
             verdict => registers::verdict(allocation),
             picture => written(|out| registers::picture::svg(out, allocation).map(drop))?,
-            sections => registers::sections(allocation, usize::MAX),
+            sections => registers::sections(allocation, CHART_WIDTH),
         });
     }
     let values = context! {
@@ -150,7 +167,7 @@ pub fn page(
         left_out,
         is_alone,
         style => STYLE.concat(),
-        script => SCRIPTS.concat() + &if is_alone { PRACTICE.concat() } else { String::new() },
+        script => SCRIPTS.concat() + &if is_alone { SCRIPTS_ALONE.concat() } else { String::new() },
         // With no `<` in it, nothing in the data can end its element.
         data => written(|out| json::write(out, &data))?.replace('<', "\\u003c"),
     };

@@ -1,20 +1,21 @@
 //! Points, sets and numbers in few bytes, which keeps a page small enough to mail.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+
+use hashbrown::HashMap;
 
 use crate::dataflow::Point;
 use crate::framework::{Fact, Facts};
 
-/// A number in base 26. Only its last letter is in lower case, so numbers need no separators.
-pub fn letters(number: usize) -> String {
-    let mut letters = String::from(char::from(b'a' + (number % 26) as u8));
+/// Writes a number in base 26. Only its last letter is in lower case, so no separator is needed.
+pub fn push_letters(text: &mut String, number: usize) {
+    let start = text.len();
+    text.push(char::from(b'a' + (number % 26) as u8));
     let mut rest = number / 26;
     while rest > 0 {
-        letters.insert(0, char::from(b'A' + (rest % 26) as u8));
+        text.insert(start, char::from(b'A' + (rest % 26) as u8));
         rest /= 26;
     }
-    letters
 }
 
 /// A point by number: twice the block's index, plus one for the exit.
@@ -26,26 +27,29 @@ pub fn cell(point: Point) -> usize {
 pub struct Sets<'g> {
     /// Sorted.
     pub facts: Facts<'g>,
+    indices: HashMap<Fact<'g>, i32>,
     numbers: RefCell<HashMap<Vec<i32>, usize>>,
 }
 
 impl<'g> Sets<'g> {
     pub fn over(facts: Facts<'g>) -> Self {
-        Sets { facts, numbers: RefCell::default() }
+        let indices = facts.iter().cloned().zip(0..).collect();
+        Sets { facts, indices, numbers: RefCell::default() }
     }
 
     pub fn number(&self, set: &[Fact<'_>]) -> usize {
-        let facts: Vec<i32> = set
-            .iter()
-            .filter_map(|fact| Some(self.facts.binary_search(fact).ok()? as i32))
-            .collect();
-        let packed = facts.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match *run {
-            [first, .., last] => vec![first, -last],
-            _ => run.to_vec(),
-        });
+        let mut facts = Vec::with_capacity(set.len());
+        facts.extend(set.iter().filter_map(|fact| self.indices.get(fact).copied()));
+        let mut packed = Vec::new();
+        for run in facts.chunk_by(|a, b| a + 1 == *b) {
+            match *run {
+                [first, .., last] => packed.extend([first, -last]),
+                _ => packed.extend(run),
+            }
+        }
         let mut numbers = self.numbers.borrow_mut();
         let next = numbers.len();
-        *numbers.entry(packed.collect()).or_insert(next)
+        *numbers.entry(packed).or_insert(next)
     }
 
     /// Each set as its facts' indices, where `3, -7` stands for 3 to 7.

@@ -20,6 +20,8 @@ const DEAD: i32 = -3;
 #[derive(Serialize)]
 pub struct Variable {
     name: String,
+    /// A digit for each statement: 1 if the variable is live at its entry, plus 2 if at its exit.
+    range: String,
     /// For each cell, the next block on a shortest way to a use: `READ`, `END` or `DEAD` if none.
     hops: Vec<i32>,
     /// With procedures the next block depends on the way so far. Then each live cell has its whole
@@ -63,7 +65,19 @@ pub fn collect(graph: Graph<'_>, program: &Program) -> Option<Vec<Variable>> {
                 }
             }
         }
-        Some(Variable { name: statements.name(namesakes[0]).into(), hops, paths })
+        let is_live = |point: Point| {
+            let mut in_scope =
+                namesakes.iter().filter(|&&x| statements.is_in_scope(point.block, x));
+            in_scope.any(|&x| liveness[point].0.contains(x))
+        };
+        let digit = |statement| match Side::BOTH.map(|side| is_live(side.of(statement))) {
+            [false, false] => '0',
+            [true, false] => '1',
+            [false, true] => '2',
+            [true, true] => '3',
+        };
+        let range = statements.ids().map(digit).collect();
+        Some(Variable { name: statements.name(namesakes[0]).into(), range, hops, paths })
     };
     named.chunk_by(|&x, &y| statements.name(x) == statements.name(y)).map(variable).collect()
 }

@@ -2,29 +2,56 @@
 /* exported data, READ, END, DEAD, setOf, numbersIn, byId, make */
 
 /**
- * @typedef {[cell: number, added: number[], removed: number[]]} Change
- * @typedef {{cells: number[], changes: Change[], remark: string, isSimultaneous: boolean, widened: number[]}} Step
- * @typedef {{title: string, simultaneous: number, joins_first: boolean, widened: [step: number, cell: number][], end: number[] | null, evaluations: number, steps: string, remarks: Record<number, string>}} Method
- * @typedef {{name: string, hops: number[], paths: Record<number, number[]>}} Variable
+ * A solver's steps; `steps.rs` explains the fields.
+ * @typedef {object} Method
+ * @property {string} title
+ * @property {number} simultaneous
+ * @property {boolean} joins_first
+ * @property {number} fixpoint
+ * @property {Record<number, number>} widened_from
+ * @property {number[] | null} end
+ * @property {string} steps
+ * @property {number} length
+ * @property {Record<number, string>} remarks
+ * @property {Record<number, string>} outcomes
+ * @property {number[]} first_queue
+ * @property {string} queues
+ */
+
+/**
  * @typedef {object} Analysis
  * @property {string} flag
  * @property {string} title
  * @property {(string | null)[]} columns The headings of the entry and the exit; none for a side that is not shown.
  * @property {string[] | null} legend The fact of each bit, if sets are bit vectors.
- * @property {string} notation The flag of the analysis whose facts are typed like its own, or `names`.
+ * @property {string} notation What its facts look like.
  * @property {string} example A set that shows the notation.
  * @property {string[]} facts Sorted. A set is a sorted list of indices into these.
  * @property {number[][]} sets Packed; see `setOf`.
  * @property {number} bottom The number of a set.
- * @property {boolean} is_joined Each set is a join over calling contexts.
+ * @property {number} incoming The side of a block where values arrive.
  * @property {number[]} solution The number of a set for each cell.
  * @property {string[]} names A name for each cell.
- * @property {(string | number)[][]} equations For each cell, texts and the cells between them.
+ * @property {{texts: string[], terms: number[][]} | null} equations None if each set is a join over calling contexts.
  * @property {Method[]} methods
  * @property {Record<string, string>} caveats What to add when a fact is explained.
  */
 
-/** @type {{labels: string[], noun: string, names: string[], chosen: string, analyses: Analysis[], variables: Variable[], never_taken: [number, number | null, string][]}} */
+/** @typedef {{name: string, range: string, hops: number[], paths: Record<number, number[]>}} Variable */
+
+/**
+ * @typedef {object} Data
+ * @property {string[]} labels
+ * @property {string} noun
+ * @property {[label: number, block: number][]} statements
+ * @property {string[]} names
+ * @property {string} chosen
+ * @property {Analysis[]} analyses
+ * @property {Variable[]} variables
+ * @property {[from: number, to: number | null, words: string][]} never_taken
+ */
+
+/** @type {Data} */
 const data = JSON.parse(byId("data").textContent ?? "");
 
 /** The hops that are not the index of a next block. */
@@ -37,9 +64,13 @@ const READ = -1, END = -2, DEAD = -3;
  * @returns {number[]}
  */
 function setOf(analysis, number) {
-  return analysis.sets[number].flatMap((fact, at, packed) => {
-    return fact >= 0 ? [fact] : Array.from({ length: -fact - packed[at - 1] }, (_, offset) => packed[at - 1] + 1 + offset);
-  });
+  /** @type {number[]} */
+  const set = [];
+  for (const entry of analysis.sets[number]) {
+    if (entry >= 0) set.push(entry);
+    else for (let fact = set[set.length - 1] + 1; fact <= -entry; fact++) set.push(fact);
+  }
+  return set;
 }
 
 /**

@@ -1,48 +1,35 @@
-// Replays a solver's recorded steps.
+// Shows one step of a replay, and plays them in turn.
 /* exported Stepper */
 
 const MILLISECONDS_PER_STEP = 1100;
 const MOST_EQUATIONS_SHOWN = 12;
+const LONGEST_QUEUE = 20;
 
 class Stepper {
-  /**
-   * Opens at the fixpoint.
-   * @param {Analysis} analysis
-   * @param {Method | undefined} method There is none if the steps were too large for the page.
-   */
-  constructor(analysis, method) {
-    this.analysis = analysis;
-    this.method = method;
-    this.steps = method ? unpacked(analysis, method) : [];
-    /** How many steps have been taken. */
-    this.position = this.steps.length;
-    this.vector = (method?.end ?? analysis.solution).map((set) => setOf(analysis, set));
-    /** @type {number | undefined} */
-    this.timer = undefined;
-    /** The cells that are not drawn as plain sets. @type {number[]} */
-    this.decorated = [];
-    fillAllCells(analysis, this.vector);
-    this.goTo(this.position);
+  /** @type {number | undefined} */
+  #timer;
+
+  /** @param {Replay} replay */
+  constructor(replay) {
+    this.replay = replay;
+    table.show(replay);
+    this.showStep();
   }
 
   /** @param {number} wanted */
   goTo(wanted) {
-    const target = Math.max(0, Math.min(wanted, this.steps.length));
-    const stale = new Set(this.decorated);
-    while (this.position !== target) {
-      const isForward = this.position < target;
-      for (const [cell, added, removed] of this.steps[isForward ? this.position++ : --this.position].changes) {
-        this.vector[cell] = isForward ? applied(this.vector[cell], added, removed) : applied(this.vector[cell], removed, added);
-        stale.add(cell);
-      }
+    const { replay } = this;
+    const left = replay.step;
+    const stale = new Set(replay.goTo(wanted));
+    for (const step of [left, replay.step]) {
+      for (const cell of [...(step?.changes.keys() ?? []), ...(step?.widened ?? [])]) stale.add(cell);
     }
-    const step = this.steps[this.position - 1];
-    const changes = new Map(step?.changes.map((change) => [change[0], change]));
-    this.decorated = [...changes.keys()];
-    for (const cell of [...stale, ...this.decorated]) fillCell(cell, this.analysis, this.vector[cell], { change: changes.get(cell), isWidened: step?.widened.includes(cell) });
-    clearChoice();
-    this.showControls();
-    this.showStep(step, changes);
+    table.redraw(stale);
+    this.showStep();
+    const [first] = replay.step ? this.#cellsOf(replay.step) : [];
+    if (first === undefined) return;
+    reveal(first >> 1);
+    follow(first >> 1);
   }
 
   /** @param {number} wanted */
@@ -52,141 +39,113 @@ class Stepper {
   }
 
   pause() {
-    clearInterval(this.timer);
-    this.timer = undefined;
-    this.showControls();
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    this.#showControls();
   }
 
   playOrPause() {
-    if (this.timer !== undefined) return this.pause();
-    const advance = () => (this.position + 1 < this.steps.length ? this.goTo(this.position + 1) : this.pauseAt(this.steps.length));
-    this.timer = setInterval(advance, MILLISECONDS_PER_STEP);
-    return this.position === this.steps.length ? this.goTo(0) : advance();
+    if (this.#timer !== undefined) return this.pause();
+    const { replay } = this;
+    const advance = () => (replay.position + 1 < replay.length ? this.goTo(replay.position + 1) : this.pauseAt(replay.length));
+    this.#timer = setInterval(advance, MILLISECONDS_PER_STEP);
+    return replay.position === replay.length ? this.goTo(0) : advance();
   }
 
-  showControls() {
+  /** Puts the step in place of any reason or live range. It moves neither the focus nor a pane. */
+  showStep() {
+    const { analysis, method, step } = this.replay;
+    clearChoice();
+    this.#showControls();
+    const block = step?.block;
+    markBlocks("current", block === undefined ? [] : [block]);
+    mark("read", block === undefined ? [] : operandsOf(analysis, 2 * block + analysis.incoming).map((cell) => cells[cell]));
+    byId("moment").textContent = this.#moment();
+    if (!analysis.equations) explain(make("p", "", ...byId("by-context").cloneNode(true).childNodes));
+    else if (!method) explain(make("p", "", "This is the result. The steps to it were too large for the page."));
+    else if (!step) explain(this.#start(), ...this.#outcome(method));
+    else if (this.#cellsOf(step).length === 0) explain(...this.#outcome(method));
+    else explain(this.#headline(step), ...this.#equations(step), ...this.#outcome(method));
+  }
+
+  #showControls() {
+    const { position, length } = this.replay;
     const slider = /** @type {HTMLInputElement} */ (byId("slider"));
-    slider.max = String(this.steps.length);
-    slider.value = String(this.position);
-    byId("counter").textContent = `Step ${this.position} of ${this.steps.length}`;
-    byId("play").textContent = this.timer === undefined ? "Play" : "Pause";
+    slider.max = String(length);
+    slider.value = String(position);
+    byId("counter").textContent = `Step ${position} of ${length}`;
+    byId("play").textContent = this.#timer === undefined ? "Play" : "Pause";
     // Not `disabled`, which would drop the keyboard's focus.
-    for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", String(this.position === 0));
-    for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", String(this.position === this.steps.length));
+    for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", String(position === 0));
+    for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", String(position === length));
+  }
+
+  /** @returns {string} What paper says of the sets, since it has no controls. */
+  #moment() {
+    const { method, position, length } = this.replay;
+    if (!method) return "These sets are the result.";
+    const step = `Step ${position} of ${length} (${method.title})`;
+    if (position < length) return `${step}: the iteration is not finished. A star marks what this step has changed.`;
+    return `${step}: these sets are the result.`;
+  }
+
+  /** @returns {HTMLElement} */
+  #start() {
+    const { analysis, vector } = this.replay;
+    const bottom = setOf(analysis, analysis.bottom);
+    const scope = vector.every((set) => set.length === bottom.length) ? "" : ", less what is out of scope";
+    return make("p", "", make("b", "", "The start. "), "Every set is ", make("code", "", openableSet(analysis, "", bottom)), `${scope}.`);
   }
 
   /**
-   * @param {Step | undefined} step
-   * @param {Map<number, Change>} changes
-   */
-  showStep(step, changes) {
-    const isVisit = step && !step.isSimultaneous && this.position < this.steps.length;
-    markBlocks("current", isVisit ? [step.cells[0] >> 1] : []);
-    mark("read", isVisit ? this.operands(step.cells[0]).map((cell) => cells[cell]) : []);
-    if (step?.cells.length && this.position < this.steps.length) reveal(step.cells[0] >> 1);
-    const shown = step?.cells.slice(0, MOST_EQUATIONS_SHOWN) ?? [];
-    const joins = this.method?.joins_first ? [...changes.keys()].filter((cell) => !this.isShown(cell)) : [];
-    const equations = shown.map((cell, at) => this.equation(cell, changes, step?.isSimultaneous ? joins : shown.slice(0, at), step?.widened.includes(cell) ?? false));
-    const rest = (step?.cells.length ?? 0) - shown.length;
-    byId("explanation").replaceChildren(make("p", "", ...this.headline(step)), ...equations, rest > 0 ? `… and ${rest} more` : "");
-    byId("explanation").scrollTop = 0;
-  }
-
-  /**
-   * @param {Step | undefined} step
-   * @returns {(string | Node)[]}
-   */
-  headline(step) {
-    if (this.analysis.is_joined) return ["Each set is the join over the calling contexts. ", ...withCode("`whilelv trace` shows the steps in each context, and a page made with `--context 0` has steps of its own.")];
-    if (!this.method) return ["This is the fixpoint. The steps to it were too large for the page."];
-    if (this.position === this.steps.length && this.method.end) {
-      return [make("b", "", "This solver ends elsewhere than the passes in program order."), " With widening, the order matters."];
-    }
-    if (this.position === this.steps.length) {
-      const advice = " Press Start to watch it form, or choose a fact in the table to see why it holds.";
-      return [make("b", "", `${this.steps.at(-1)?.remark.startsWith("Descending") ? "This is the result of widening and narrowing" : "Nothing changes any more: this is the fixpoint"}, after ${this.method.evaluations} evaluations.`), advice];
-    }
-    if (!step) return [make("b", "", "The start. "), "Every set is ", make("code", "", this.written(setOf(this.analysis, this.analysis.bottom))), "."];
-    const count = step.changes.filter(([cell]) => this.isShown(cell)).length;
-    return [make("b", "", ["No set changes. ", "One set changes. "][count] ?? `${count} sets change. `), step.remark];
-  }
-
-  /**
-   * `name = right side = the same with its values = result`.
-   * @param {number} cell
-   * @param {Map<number, Change>} changes
-   * @param {number[]} updated The cells that this step has already written.
-   * @param {boolean} isWidened
+   * @param {Step} step
    * @returns {HTMLElement}
    */
-  equation(cell, changes, updated, isWidened) {
-    const { names, equations } = this.analysis;
-    const valueRead = (/** @type {number} */ operand) => {
-      const change = updated.includes(operand) ? undefined : changes.get(operand);
-      return change ? applied(this.vector[operand], change[2], change[1]) : this.vector[operand];
-    };
-    const terms = equations[cell];
-    const named = terms.map((term) => (typeof term === "number" ? names[term] : term));
-    const filled = terms.map((term) => (typeof term === "number" ? make("span", "operand", this.written(valueRead(term))) : term));
-    const result = setNodes(this.analysis, this.vector[cell], { change: changes.get(cell) });
-    const [widenedName, widenedValue] = isWidened ? [[`${names[cell]} ∇ (`, ...named, ")"], [`${this.written(valueRead(cell))} ∇ (`, ...filled, ")"]] : [named, filled];
-    const sides = [[make("b", "", names[cell])], widenedName, ...(terms.length > 1 ? [widenedValue] : []), result];
-    const verdict = changes.has(cell) ? "" : make("span", "verdict", " as before");
-    return make("p", "equation", ...sides.flatMap((side) => [" = ", ...side]).slice(1), verdict);
+  #headline(step) {
+    const { analysis, remark } = this.replay;
+    const count = [...step.changes.keys()].filter((cell) => analysis.columns[cell % 2] !== null).length;
+    return make("p", "", make("b", "", ["No set changes. ", "One set changes. "][count] ?? `${count} sets change. `), remark);
   }
 
   /**
-   * @param {number} cell
-   * @returns {boolean} Whether the table has a column for it.
+   * @param {Step} step
+   * @returns {number[]} Both cells of a visit. Of a whole vector, those that change or are widened.
    */
-  isShown(cell) {
-    return this.analysis.columns[cell % 2] !== null;
+  #cellsOf({ block, changes, widened }) {
+    if (block === undefined) return [...new Set([...changes.keys(), ...widened])];
+    const first = 2 * block + this.replay.analysis.incoming;
+    return [first, first ^ 1];
   }
 
   /**
-   * @param {number} cell
-   * @returns {number[]}
+   * @param {Step} step
+   * @returns {(string | Node)[]}
    */
-  operands(cell) {
-    return this.analysis.equations[cell].filter((term) => typeof term === "number");
+  #equations(step) {
+    const all = this.#cellsOf(step);
+    const shown = equationsOf(this.replay, step, all.slice(0, MOST_EQUATIONS_SHOWN));
+    const rest = all.slice(MOST_EQUATIONS_SHOWN);
+    if (rest.length === 0) return shown;
+    return [...shown, ...openable("", `${rest.length} more`, () => equationsOf(this.replay, step, rest))];
   }
 
   /**
-   * @param {number[]} set
-   * @returns {string}
+   * @param {Method} method
+   * @returns {HTMLElement[]} Where the solver stands after the step.
    */
-  written(set) {
-    return make("span", "", ...setNodes(this.analysis, set)).textContent ?? "";
+  #outcome({ outcomes, end }) {
+    const { position, length, queue } = this.replay;
+    const sentences = [];
+    if (queue?.length) {
+      const labels = queue.map((block) => data.labels[block]);
+      const [head, rest] = [labels.slice(0, LONGEST_QUEUE).join(", "), labels.slice(LONGEST_QUEUE)];
+      const list = rest.length === 0 ? [head] : openable(`${head}, `, `${rest.length} more`, () => [rest.join(", ")]);
+      sentences.push(make("p", "queue", position === 0 ? "Queue: " : "Queue afterwards: ", ...list, "."));
+    }
+    if (position in outcomes) sentences.push(make("p", "outcome", outcomes[position]));
+    if (position < length) return sentences;
+    if (end) sentences.push(make("p", "", "With widening the order matters, and this solver ends elsewhere than the passes in program order."));
+    sentences.push(make("p", "", "Press Start to watch it form, or choose a fact in the table to see why it holds."));
+    return sentences;
   }
-}
-
-/**
- * A visit evaluates both cells of a block. Of a whole vector, the cells that change are shown.
- * @param {Analysis} analysis
- * @param {Method} method
- * @returns {Step[]}
- */
-function unpacked(analysis, { steps, remarks, simultaneous, widened }) {
-  const sets = analysis.sets.map((_, number) => setOf(analysis, number));
-  let remark = "";
-  return steps.split(".").slice(0, -1).map((letters, index) => {
-    const [numbers, isSimultaneous] = [numbersIn(letters), index < simultaneous];
-    /** @type {Change[]} */
-    const changes = [];
-    for (let at = isSimultaneous ? 0 : 1; at < numbers.length; at += 3) changes.push([numbers[at], sets[numbers[at + 1]], sets[numbers[at + 2]]]);
-    remark = remarks[index] ?? remark;
-    const cells = isSimultaneous ? changes.map(([cell]) => cell) : [numbers[0], numbers[0] ^ 1];
-    return { cells, changes, remark, isSimultaneous, widened: widened.filter(([step]) => step === index).map(([, cell]) => cell) };
-  });
-}
-
-/**
- * @param {number[]} set
- * @param {number[]} added
- * @param {number[]} removed
- * @returns {number[]}
- */
-function applied(set, added, removed) {
-  const gone = new Set(removed);
-  return [...set.filter((fact) => !gone.has(fact)), ...added].sort((a, b) => a - b);
 }
