@@ -35,7 +35,11 @@ function launch(colorScheme) {
     downloadsPath,
     channel: "moz-firefox",
     executablePath: process.env.FIREFOX ?? ["firefox-esr", "firefox"].map(onPath).find(Boolean),
-    firefoxUserPrefs: { "layout.css.prefers-color-scheme.content-override": colorScheme === "dark" ? 0 : 1 },
+    firefoxUserPrefs: {
+      "layout.css.prefers-color-scheme.content-override": colorScheme === "dark" ? 0 : 1,
+      // Playwright waits for ever if Back gives a page that was kept alive.
+      "browser.sessionhistory.max_total_viewers": 0,
+    },
   });
 }
 
@@ -112,5 +116,8 @@ export function overflows(page) {
 
 /** The text of the page when it is printed on A4. `flags` are for pdftotext. */
 export async function printed(page, flags = []) {
-  return execFileSync("pdftotext", [...flags, "-", "-"], { input: await page.pdf({ format: "A4" }), encoding: "utf8" });
+  // Playwright gives Firefox a number of inches, which that takes for centimetres.
+  const input = await page.pdf(IS_FIREFOX ? { width: "21in", height: "29.7in" } : { format: "A4" });
+  assert.match(execFileSync("pdfinfo", ["-"], { input, encoding: "utf8" }), /Page size: +59\d[.\d]* x 84\d/);
+  return execFileSync("pdftotext", [...flags, "-", "-"], { input, encoding: "utf8" }).replace(/[ﬀ-ﬄ]/g, (ligature) => ligature.normalize("NFKC"));
 }
