@@ -43,6 +43,7 @@ test("practice states its notation, and calls nothing else wrong", async () => {
     await page.click("#practice");
     assert.match(await answer(page, "LVin(3)", "{x} ⋃ {y}"), /^\? not understood/);
     await page.selectOption("#analysis", "interval");
+    assert.equal(await page.locator(".current").count(), 0, "no visit of the solver is marked");
     assert.match(await page.innerText("#practice-bar"), /\{x=\[1,1\], y=\[0,\+inf\]\}.*Leave out a variable.*-inf or \+inf.*⊥ or bottom/);
     for (const [name, text, expected] of [
       ["INTin(3)", "{x = [0, +inf]}", "✓ right"],

@@ -57,7 +57,7 @@ class Stepper {
     const { analysis, method, step } = this.replay;
     clearChoice();
     this.#showControls();
-    const block = step?.block;
+    const block = isPractising() ? undefined : step?.block;
     markBlocks("current", block === undefined ? [] : [block]);
     mark("read", block === undefined ? [] : operandsOf(analysis, 2 * block + analysis.incoming).map((cell) => cells[cell]));
     byId("moment").textContent = this.#moment();
