@@ -20,6 +20,12 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? 
  */
 async function timeToOpen(analysis) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  // The frame notes the time itself, since Playwright looks only twice a second.
+  await page.addInitScript(() => {
+    globalThis.painted = new Promise((resolve) => {
+      addEventListener("load", () => requestAnimationFrame(() => setTimeout(() => resolve(Date.now()))));
+    });
+  });
   const options = encodeURIComponent(JSON.stringify({ analysis }));
   await page.goto(`${new URL("target/web/whilelv.html", ROOT)}#program=${encodeURIComponent(program)}&options=${options}`);
   await page.locator("#rows tr").nth(999).waitFor();
@@ -32,7 +38,7 @@ async function timeToOpen(analysis) {
   });
   const counter = page.frameLocator("iframe").locator("#counter");
   await counter.waitFor({ timeout: 120_000 });
-  const painted = await counter.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(Date.now())))));
+  const painted = await counter.evaluate(() => globalThis.painted);
   await page.close();
   return painted - clicked;
 }
