@@ -101,7 +101,7 @@ impl Lesson<'_> {
         let equations = self.equations();
         let has_functions = equations.has_transfer_functions();
         let rule = |id| {
-            let GenAndKill { generate, kill } = self.gen_and_kill(id);
+            let GenAndKill { generate, kill } = self.solution.written_gen_and_kill(id);
             let transfer = has_functions.then(|| equations.transfer_function(id));
             WireRule { r#gen: WireFacts(generate), kill: WireFacts(kill), transfer }
         };

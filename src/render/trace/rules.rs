@@ -70,16 +70,9 @@ impl<'g> Lesson<'g> {
             Rules::Nothing => Vec::new(),
             Rules::TransferFunctions => vec![Cell::text(self.equations().transfer_function(block))],
             Rules::GenAndKill => {
-                let GenAndKill { generate, kill } = self.gen_and_kill(block);
+                let GenAndKill { generate, kill } = self.solution.written_gen_and_kill(block);
                 vec![self.cell(&generate), self.cell(&kill)]
             }
-        }
-    }
-
-    pub(super) fn gen_and_kill(&self, block: BlockId) -> GenAndKill<'g> {
-        match self.problem().rule(block) {
-            Written::GenKill { kill, generate, .. } => GenAndKill { generate, kill },
-            _ => self.solution.gen_and_kill(block),
         }
     }
 
