@@ -1,15 +1,15 @@
 //! The steps of an iteration, whether they are columns, rows, tables or arrows in a cell.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::grids::Field;
 use super::sets::top_level;
 use super::{Cell, Entries, Entry, FactReader, Standing, Titles, headings};
 use crate::base::{Source, Span};
-use crate::dataflow::Point;
+use crate::dataflow::{Point, Side};
 
 /// Later steps are passed over. No exercise that is done by hand has as many.
-const MOST_STEPS: usize = 1_000;
+const MOST_STEPS: usize = 300;
 
 #[derive(Default)]
 pub struct Steps<'g> {
@@ -21,6 +21,8 @@ pub struct Steps<'g> {
     pub places: BTreeMap<Point, Span>,
     /// A cell has several sets, as in `{} → {x}`, and does not say which step each belongs to.
     pub has_arrows: bool,
+    /// A step that has a column for only one side, where others have both.
+    pub half_step: Option<usize>,
 }
 
 impl Entries<'_> {
@@ -43,6 +45,7 @@ impl Entries<'_> {
         let mut found = Steps::default();
         let mut numbered: BTreeMap<usize, BTreeMap<Point, Cell<'g>>> = BTreeMap::new();
         let mut last_step: BTreeMap<Point, usize> = BTreeMap::new();
+        let mut sides_of_step: BTreeMap<usize, BTreeSet<Side>> = BTreeMap::new();
         for entry in &self.entries {
             let Some(block) = titles.find(entry.title, reader.problem.graph.unit()) else {
                 continue;
@@ -53,6 +56,9 @@ impl Entries<'_> {
             }
             let point = entry.heading.side.of(block);
             found.places.entry(point).or_insert(entry.set.span);
+            if let Some(step @ 1..) = entry.step {
+                sides_of_step.entry(step).or_default().insert(point.side);
+            }
             let sets = between_arrows(&entry.set);
             found.has_arrows |= sets.len() > 1;
             for set in sets {
@@ -74,6 +80,10 @@ impl Entries<'_> {
             }
         }
         found.steps = numbered.into_values().take(MOST_STEPS).collect();
+        if sides_of_step.values().any(|sides| sides.len() == 2) {
+            found.half_step =
+                sides_of_step.iter().find(|(_, sides)| sides.len() == 1).map(|(&step, _)| step);
+        }
         let repeated = found.steps.get(1).map_or(0, BTreeMap::len);
         if !has_numbers && 2 * repeated <= found.places.len() {
             return Steps::default();

@@ -15,6 +15,8 @@ use crate::framework::Problem;
 
 /// A longer line is no part of any working.
 const LONGEST_LINE: usize = 20_000;
+/// Gen and kill are looked for among the first words of a line.
+const MOST_WORDS: usize = 500;
 
 pub struct Working<'a, 'g, 's> {
     pub(super) source: &'s Source,
@@ -61,17 +63,20 @@ impl<'a, 'g, 's> Working<'a, 'g, 's> {
             row.iter().map(|field| headings::topic(&field.text, problem)).collect()
         };
         let is_header = |row: &[Field<'_>]| {
-            let has_corner = row.first().is_some_and(|first| first.is_blank() || heads_rows(first));
-            has_corner && topics_of(row).iter().any(Option::is_some)
+            let has_labels = row.first().is_some_and(Field::is_blank) || row.iter().any(heads_rows);
+            has_labels && topics_of(row).iter().any(Option::is_some)
         };
         for grid in grids::find(self.source, is_header, is_header) {
-            let mut topics = Vec::new();
+            let (mut topics, mut labels) = (Vec::new(), 0);
             for row in grid.iter().filter(|row| row.len() > 1) {
-                let Some(title) = self.titles.read(&row[0].text) else {
+                let Some(title) = row.get(labels).and_then(|it| self.titles.read(&it.text)) else {
                     // The headings of any other table end this one.
-                    let heads_steps = headings::step_number(&row[1].text).is_some();
+                    let heads_steps =
+                        row.iter().any(|it| headings::step_number(&it.text).is_some());
                     if is_header(row) || heads_steps || row.iter().any(heads_rows) {
                         topics = topics_of(row);
+                        labels =
+                            row.iter().position(|it| headings::is_label(&it.text)).unwrap_or(0);
                     }
                     continue;
                 };
@@ -135,7 +140,7 @@ impl<'a, 'g, 's> Working<'a, 'g, 's> {
                 continue;
             }
             current = leading_title(text, self.titles).or(current);
-            for at in word_starts(text) {
+            for at in word_starts(text).take(MOST_WORDS) {
                 if let Some((topic, title, rest)) =
                     headings::topic_of_block(&text[at..], self.titles)
                     && let Some(value) =

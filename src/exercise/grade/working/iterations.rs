@@ -138,6 +138,9 @@ impl<'g> Marking<'_, 'g, '_> {
                 part.doubt(cell.span.unwrap_or_default(), message);
             }
         }
+        if let Some(step) = steps.half_step.filter(|_| !replay.slips.is_empty()) {
+            part.doubt(Span::at(0), format!("only one column was found for step {step}"));
+        }
         if steps.has_arrows && !replay.slips.is_empty() {
             let message =
                 "steps that are written with arrows may not be lined up as they were meant";
