@@ -76,8 +76,8 @@ impl<'g> Marking<'_, 'g, '_> {
                 state.descents = state.descents.map(|passes| passes + 1);
             }
         }
-        let by_right = self.still_to_change(state.clone(), false);
-        let by_own = self.still_to_change(state, true);
+        let by_right = self.still_to_change(state.clone(), &replay, false);
+        let by_own = self.still_to_change(state, &replay, true);
         replay.unfinished = if by_own.len() < by_right.len() { by_own } else { by_right };
         replay
     }
@@ -208,8 +208,14 @@ impl<'g> Marking<'_, 'g, '_> {
         }
     }
 
-    /// Goes on from the student's last step, and gives the points that change.
-    fn still_to_change(&self, mut state: State<'g>, follows_own: bool) -> BTreeSet<Point> {
+    /// Goes on from the student's last step, and gives the points that change. A row with a slip
+    /// stays as it is, or one mistake that is kept up would cost every row after it too.
+    fn still_to_change(
+        &self,
+        mut state: State<'g>,
+        replay: &Replay<'g>,
+        follows_own: bool,
+    ) -> BTreeSet<Point> {
         let problem = &self.exercise.problem;
         let last = state.values.clone();
         let blocks = problem.analysis.order(Solver::RoundRobin(problem.direction));
@@ -220,7 +226,9 @@ impl<'g> Marking<'_, 'g, '_> {
             }
             let before = state.values.clone();
             for point in blocks.iter().flat_map(|&block| self.exercise.visit(block)).flatten() {
-                state.values[point] = self.next_values(point, &state, follows_own).remove(0);
+                if !replay.slips.contains_key(&point) {
+                    state.values[point] = self.next_values(point, &state, follows_own).remove(0);
+                }
             }
             if state.values == before {
                 break;
