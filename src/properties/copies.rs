@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::program_of;
-use crate::analysis::{AnalysisKind, Descriptor};
+use crate::analysis::{AnalysisKind, Descriptor, built_in};
 use crate::base::Source;
 use crate::cfg::Unit;
 use crate::dataflow::{Point, Side, Vector};
@@ -67,11 +67,25 @@ fn with_slips<'g>(
     }
 }
 
+/// Cuts `x := y + 1` down to `x := y`, since no program that is made up has a copy.
+fn as_copy(line: &str) -> String {
+    let end = if line.ends_with(';') { ";" } else { "" };
+    match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [x, ":=", y, _, ..] if x != y && y.starts_with(char::is_alphabetic) => {
+            format!("{x} := {y}{end}\n")
+        }
+        _ => format!("{line}\n"),
+    }
+}
+
 /// How many copies there were and how many went to review, and the same for tables with slips.
 fn reviews(analysis: &Descriptor, pairs: u64) -> [usize; 4] {
     let has_levels = levels::check_analysis(analysis).is_ok();
     let made_for = if has_levels { analysis } else { AnalysisKind::LiveVariables.descriptor() };
-    let text = |seed| levels::program(seed, made_for, Level::Medium).unwrap();
+    let text = |seed| {
+        let text = levels::program(seed, made_for, Level::Medium).unwrap();
+        if has_levels { text } else { text.lines().map(as_copy).collect() }
+    };
     let programs: Vec<_> =
         (0..=pairs).map(|seed| program_of(&text(seed), &Options::new())).collect();
     let exercise = |program| Exercise::built_in(program, analysis, Unit::Statement).unwrap();
@@ -99,9 +113,7 @@ fn reviews(analysis: &Descriptor, pairs: u64) -> [usize; 4] {
 fn copies_go_to_review_and_slips_do_not() {
     let pairs = std::env::var("WHILELV_SEEDS").map_or(4, |count| count.parse().unwrap());
     let mut failures = Vec::new();
-    for analysis in
-        AnalysisKind::ALL.iter().map(|kind| kind.descriptor()).filter(|it| !it.has_values())
-    {
+    for analysis in built_in().iter().filter(|it| !it.has_values()) {
         let [copies, copies_reviewed, slips, slips_reviewed] = reviews(analysis, pairs);
         let counts = format!(
             "{}: {copies_reviewed} of {copies} copies, {slips_reviewed} of {slips} slips",

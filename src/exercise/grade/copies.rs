@@ -11,8 +11,8 @@ use crate::base::counted;
 use crate::dataflow::Point;
 use crate::framework::{Fact, Form};
 
-/// A slip is one fact in one cell, so this is more than two slips can do.
-const LEAST_STRAY_FACTS: usize = 3;
+/// A slip at worst has one fact in place of another, so this is more than two slips can do.
+const LEAST_STRAY_FACTS: usize = 5;
 
 impl<'g> Exercise<'g> {
     pub(super) fn hardly_fits_program(&self, marked: &Marked<'g>) -> bool {
