@@ -64,6 +64,9 @@ fn write_section(document: &mut Document<'_>, section: &Section) -> io::Result<(
                 row.answers[columns.clone()].iter().map(|text| answer_cell(section.part, text));
             given_cells(section.part, row).into_iter().chain(answers).collect()
         };
+        if matches!(document.format, TableFormat::Latex) && section.title.is_some() {
+            writeln!(document.part()?, "\\medskip")?;
+        }
         document.table(&headings, section.rows.iter().map(cells))?;
     }
     Ok(())

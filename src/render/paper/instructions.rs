@@ -119,8 +119,8 @@ fn equations(exercise: &Exercise<'_>) -> Vec<String> {
     let problem = &exercise.problem;
     let arriving = problem.name_for_any_block(problem.direction.incoming());
     let mut sentences = vec![
-        "Give the right-hand side of each equation, with its own labels. Any form that means the \
-         same is right."
+        "Give the right-hand side of each equation. Name a set as the headings do, with its block in \
+         place of the letter. Any form that means the same is right."
             .to_owned(),
     ];
     if problem.join == Join::LeastUpperBound {
