@@ -23,6 +23,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     ];
     let analysis = analyses[bytes.len() % analyses.len()];
     let program = PROGRAMS[bytes.len() / analyses.len() % PROGRAMS.len()];
-    let said = feedback(program, analysis, bytes.into()).expect("a sample is an exercise");
+    // The working of values cannot be asked of a program with calls.
+    let said = feedback(program, analysis, true, bytes.into())
+        .or_else(|| feedback(program, analysis, false, bytes.into()))
+        .expect("a sample is an exercise");
     assert!(!said.is_empty() && !said.contains(|c: char| c.is_control() && c != '\n'));
 });

@@ -100,10 +100,21 @@ impl Graph {
 
 /// What `grade` says to a person about a file, or `None` if the program is no exercise.
 #[cfg(feature = "office")]
-pub fn feedback(program: &str, analysis: crate::AnalysisKind, answer: Vec<u8>) -> Option<String> {
+pub fn feedback(
+    program: &str,
+    analysis: crate::AnalysisKind,
+    all_parts: bool,
+    answer: Vec<u8>,
+) -> Option<String> {
+    use crate::base::Choice;
     use crate::commands::{answers, marker::Marker};
+    use crate::exercise::parts::{Asked, Part};
     let program = crate::program::Program::read(&Source::new(program), &Default::default()).ok()?;
-    let mut marker = Marker::new(&program, analysis.descriptor(), None, false).ok()?;
+    let mut asked = Asked::default();
+    if all_parts {
+        asked.parts = Part::WORDS.iter().map(|&(_, part)| (part, None)).collect();
+    }
+    let mut marker = Marker::new(&program, analysis.descriptor(), None, &asked, false).ok()?;
     let (mut said, screen) = (Vec::new(), crate::render::Screen { width: 80, has_colour: false });
     for file in answers::in_file("answer".into(), answer) {
         marker.mark(Ok(file), |sheet| sheet.human(&mut said, screen)).ok()?.ok()?;
