@@ -21,6 +21,13 @@ test("the last row of a long table is in the PDF", () => {
   }
 });
 
+test("a worksheet with every part compiles, blank and filled in", () => {
+  for (const flags of ["", "--solution", "--solution --analysis rd --textbook dragon", "--solution --analysis interval --textbook moller"]) {
+    const latex = whilelv(`worksheet samples/exercise.while --ask all --format latex ${flags}`.trim().split(" "));
+    assert.match(printed(latex), /Part 1: Flow[^]*Part 5: Final sets/);
+  }
+});
+
 test("pdflatex takes any character", () => {
   const codes = [[0xa1, 0x250], [0x391, 0x460], [0x1ea0, 0x1f00], [0x2190, 0x2300]].flatMap(([first, end]) => Array.from({ length: end - first }, (_, at) => first + at));
   const strings = String.fromCodePoint(...codes).concat("中😀").match(/.{1,8}/gu).map((text) => `print "${text}";`);

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, ROOT, codes, command, finish, golden, piped, whilelv};
+use crate::support::{
+    Folder, ROOT, codes, command, finish, golden, piped, stored, whilelv, whilelv_in,
+};
 
 const PROGRAM: &str = "samples/exercise.while";
 const WORKING: &str = "samples/answers-with-working/forgotten-step.txt";
@@ -311,4 +313,20 @@ fn deep_and_long_equations_are_not_understood_and_nothing_worse() {
     let long = format!("LVin(2) = LVout(2){}\n", " − {n}".repeat(2_000));
     let answer = marked("--ask equations", deep + &long);
     assert_eq!((&answer["mark"], &answer["first_mistakes"]), (&json!(0), &json!(2)));
+}
+
+#[test]
+fn the_labels_may_be_in_any_column_and_a_column_that_is_not_found_goes_to_review() {
+    let rows =
+        solution("--ask genkill").lines().map(|line| format!(",{line}\n")).collect::<String>();
+    assert_eq!(marked("--ask genkill", rows)["mark"], 12);
+    let answer = marked("--ask genkill,iterations", working().replace("out 2", "outt"));
+    assert_eq!(answer["review"], "only one column was found for step 2");
+}
+
+#[test]
+fn a_stored_worksheet_with_every_part_still_gets_full_marks() {
+    let run =
+        whilelv_in(&stored(3), "grade exercise.while every-part.csv --ask all --textbook appel");
+    assert!(run.out.starts_with("every-part.csv: mark 54 of 54\n"), "{}{}", run.out, run.err);
 }
