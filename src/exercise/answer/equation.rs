@@ -2,14 +2,13 @@
 
 use super::headings::{self, Topic};
 use super::markup::without_markup;
-use super::sets::{self, Step, bracketed_length, comma_separated, top_level};
+use super::respelling::{respelt, respelt_updates};
+use super::sets::{self, Step, bracketed_length, top_level};
 use super::{FactReader, Titles, without_spaces};
-use crate::base::Source;
-use crate::cfg::{Action, BlockId, Expr, print};
+use crate::cfg::BlockId;
 use crate::dataflow::Point;
 use crate::exercise::term::Term;
 use crate::framework::{Facts, GenAndKill, Legend};
-use crate::syntax::{Bodies, Words, parse};
 
 /// No equation has more operands. This also limits how deep the reader and the terms go.
 const MOST_OPERANDS: usize = 120;
@@ -17,7 +16,6 @@ const MOST_OPERANDS: usize = 120;
 /// What a book writes for "this block", as in `LVout(l)`.
 const OWN_BLOCK: [&str; 7] = ["(l)", "(ℓ)", "(n)", "(v)", "[B]", "[n]", "[b]"];
 const ALL_FACTS: [&str; 6] = ["U", "all", "AExp", "Var", "Lab", "Exp"];
-const MAPS_TO: [&str; 6] = ["|->", "↦", "->", "→", ":=", "="];
 
 pub struct EquationReader<'a, 'g> {
     pub facts: &'a FactReader<'g>,
@@ -260,35 +258,4 @@ fn after_own_block(text: &str) -> Option<&str> {
 
 fn one_or_all<'g>(mut terms: Vec<Term<'g>>, all: fn(Vec<Term<'g>>) -> Term<'g>) -> Term<'g> {
     if terms.len() == 1 { terms.remove(0) } else { all(terms) }
-}
-
-/// `[x ↦ a, y ↦ b]` in one spelling.
-fn respelt_updates(text: &str) -> Option<String> {
-    let mut updates = Vec::new();
-    for update in comma_separated(text.strip_prefix('[')?.strip_suffix(']')?) {
-        let (variable, value) = MAPS_TO.iter().find_map(|arrow| update.split_once(arrow))?;
-        let value = if ["T", "top", "Top"].contains(&value.trim()) { "⊤" } else { value };
-        updates.push(format!("{} ↦ {}", variable.trim(), respelt(value)));
-    }
-    updates.sort();
-    Some(format!("[{}]", updates.join(", ")))
-}
-
-/// An expression as whilelv prints it. `not (a < b)` becomes `a >= b`.
-fn respelt(text: &str) -> String {
-    let assignment = Source::new(format!("_ := ({text})"));
-    if let Ok((ast, _)) = parse(&assignment, Bodies::One, &[], &Words::default())
-        && let [only] = ast.elementaries.raw[..]
-        && let Action::Assign(_, value) = only.action
-    {
-        let printed = |id| print::expression(&ast.terms, id);
-        if let Expr::Not(test) = ast.terms.node(value)
-            && let Expr::Binary(comparison, left, right) = ast.terms.node(test)
-            && let Some(opposite) = comparison.negated()
-        {
-            return format!("{} {} {}", printed(left), print::sign(opposite), printed(right));
-        }
-        return printed(value);
-    }
-    without_spaces(text)
 }

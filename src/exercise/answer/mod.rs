@@ -12,6 +12,7 @@ mod lines;
 pub mod markup;
 #[cfg(feature = "office")]
 pub mod questions;
+mod respelling;
 mod sets;
 mod steps;
 mod table;

@@ -2,8 +2,10 @@
 //!
 //! Each file uses only those before it: `misunderstandings`, `exercise`, `unfinished`, `mistaken`,
 //! `marks`, `diagnosis`, `other_conventions`, `marked`, `copies`, and then `feedback`, `review` and
-//! `score`. All that is for the final sets. `working` marks the other parts, and `script` the whole.
+//! `score`. All that is for the final sets. `working` marks the other parts, and `whole` gives a `script`
+//! of them all.
 
+mod asking;
 mod copies;
 mod diagnosis;
 mod exercise;
@@ -19,6 +21,7 @@ mod script;
 #[cfg(feature = "office")]
 mod spelt;
 mod unfinished;
+mod whole;
 mod working;
 
 pub use diagnosis::Diagnosis;

@@ -7,8 +7,7 @@ use super::files::is_same_file;
 use super::terminal::Terminal;
 use crate::base::{counted, listed, printable};
 use crate::commands::{Console, Failure};
-use crate::shell::settings::course::Course;
-use crate::shell::settings::question::Question;
+use crate::shell::settings::course::{Course, Question};
 use crate::shell::settings::{Chosen, Settings};
 
 /// The course with the settings of the question that `number` names, or that has this program.

@@ -3,8 +3,8 @@
 
 mod analysis;
 pub mod course;
+mod course_file;
 mod keys;
-pub mod question;
 mod values;
 
 use std::collections::BTreeMap;

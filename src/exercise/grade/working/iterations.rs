@@ -138,6 +138,15 @@ impl<'g> Marking<'_, 'g, '_> {
                 part.doubt(cell.span.unwrap_or_default(), message);
             }
         }
+        for point in replay.slips.keys() {
+            if self.own.equations.get(point).is_some_and(|own| !own.functions().is_empty()) {
+                let name = self.name_of_row(*point);
+                let message = format!(
+                    "{name} may follow from the student's own equation, which cannot be evaluated"
+                );
+                part.doubt(Span::at(0), message);
+            }
+        }
         if let Some(step) = steps.half_step.filter(|_| !replay.slips.is_empty()) {
             part.doubt(Span::at(0), format!("only one column was found for step {step}"));
         }

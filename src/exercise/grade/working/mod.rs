@@ -7,6 +7,7 @@ mod gen_kill;
 mod iterations;
 mod orders;
 mod replay;
+mod systems;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
