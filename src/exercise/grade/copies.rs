@@ -11,8 +11,9 @@ use crate::base::counted;
 use crate::dataflow::Point;
 use crate::framework::{Fact, Form};
 
-/// A slip at worst has one fact in place of another, so this is more than two slips can do.
-const LEAST_STRAY_FACTS: usize = 5;
+/// A slip is one wrong cell, at worst with one fact in place of another. So the cells and the stray
+/// facts of two slips add up to this at most.
+const TWO_SLIPS: usize = 2 * (1 + 2);
 
 impl<'g> Exercise<'g> {
     pub(super) fn hardly_fits_program(&self, marked: &Marked<'g>) -> bool {
@@ -28,8 +29,9 @@ impl<'g> Exercise<'g> {
             stray_facts += self.stray_facts(marked, point);
         }
         let answered = self.total() - count(Mark::Unanswered);
-        let is_mostly_right = 4 * count(Mark::Right) >= 3 * answered;
-        !is_mostly_right && count(Mark::Mistake) >= 2 && stray_facts >= LEAST_STRAY_FACTS
+        let is_mostly_right = 5 * count(Mark::Right) >= 4 * answered;
+        let mistakes = count(Mark::Mistake);
+        !is_mostly_right && mistakes >= 2 && mistakes + stray_facts > TWO_SLIPS
     }
 
     /// In how many facts a cell differs from what its equation gives on the student's own cells.
