@@ -330,3 +330,24 @@ fn a_stored_worksheet_with_every_part_still_gets_full_marks() {
         whilelv_in(&stored(3), "grade exercise.while every-part.csv --ask all --textbook appel");
     assert!(run.out.starts_with("every-part.csv: mark 54 of 54\n"), "{}{}", run.out, run.err);
 }
+
+#[test]
+fn one_slip_in_a_late_step_or_in_the_final_table_costs_one_mark_and_needs_no_review() {
+    let flags = "--ask iterations,sets --textbook appel";
+    let whole = solution(flags);
+    for (right, slip, marks) in [
+        (
+            "{last},{sum},{last},{sum},{last},{sum}",
+            "{last},{sum},{last},{sum},{last},{last}",
+            [11.0, 12.0],
+        ),
+        ("5,last := sum,{sum}", "5,last := sum,{}", [12.0, 11.0]),
+    ] {
+        let answer = marked(flags, whole.replace(right, slip));
+        assert_eq!(
+            (marks_of_parts(&answer), &answer["review"]),
+            (marks.into(), &json!("")),
+            "{slip}"
+        );
+    }
+}

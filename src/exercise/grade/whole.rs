@@ -43,7 +43,7 @@ impl<'g> Exercise<'g> {
 
         let answer = entries.read(source, &self.titles, &self.reader);
         if asked.has(Part::Sets) {
-            let answer = match answer {
+            let mut answer = match answer {
                 Ok(answer) => answer,
                 Err(error) if !script.has_found_working() => {
                     return Err(script.with_advice(fault_in_sets.unwrap_or(error)));
@@ -55,6 +55,10 @@ impl<'g> Exercise<'g> {
                     Answer::absent(self.graph())
                 }
             };
+            // The steps have their own marks, and are no second tries at the final sets.
+            if asked.has(Part::Iterations) {
+                answer.replaced.clear();
+            }
             let mut marked = self.mark_answer(source, &entries, answer);
             self.follow_own_equations(&mut marked, &own);
             script.sets = Some(marked);

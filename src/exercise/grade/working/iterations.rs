@@ -65,14 +65,14 @@ impl<'g> Marking<'_, 'g, '_> {
         let first = orders.remove(0);
         let mut best = (self.replay(steps, &first), first);
         for order in orders {
-            if best.0.slips.is_empty() {
+            if best.0.lost_rows() == 0 {
                 break;
             }
             if order.is_by_visits() && !is_by_visits(steps) {
                 continue;
             }
             let replay = self.replay(steps, &order);
-            if replay.slips.len() < best.0.slips.len() {
+            if replay.lost_rows() < best.0.lost_rows() {
                 best = (replay, order);
             }
         }

@@ -33,6 +33,13 @@ pub struct Replay<'g> {
     pub last_change: usize,
 }
 
+impl Replay<'_> {
+    pub fn lost_rows(&self) -> usize {
+        self.slips.len()
+            + self.unfinished.iter().filter(|row| !self.slips.contains_key(row)).count()
+    }
+}
+
 #[derive(Clone)]
 struct State<'g> {
     values: Vector<Facts<'g>>,
@@ -76,9 +83,7 @@ impl<'g> Marking<'_, 'g, '_> {
                 state.descents = state.descents.map(|passes| passes + 1);
             }
         }
-        let by_right = self.still_to_change(state.clone(), &replay, false);
-        let by_own = self.still_to_change(state, &replay, true);
-        replay.unfinished = if by_own.len() < by_right.len() { by_own } else { by_right };
+        replay.unfinished = self.unfinished(&state, &replay);
         replay
     }
 
@@ -208,12 +213,24 @@ impl<'g> Marking<'_, 'g, '_> {
         }
     }
 
-    /// Goes on from the student's last step, and gives the points that change. A row with a slip
-    /// stays as it is, or one mistake that is kept up would cost every row after it too.
+    /// The rows that later steps would change, whichever equations the student follows, and whether
+    /// or not they keep up their slips. So no row is called unfinished only because of a mistake.
+    fn unfinished(&self, state: &State<'g>, replay: &Replay<'g>) -> BTreeSet<Point> {
+        let slips: BTreeSet<Point> = replay.slips.keys().copied().collect();
+        let mut rows: BTreeSet<Point> = self.exercise.problem.points().collect();
+        for kept in [&BTreeSet::new(), &slips] {
+            for follows_own in [false, true] {
+                rows = &rows & &self.still_to_change(state.clone(), kept, follows_own);
+            }
+        }
+        rows
+    }
+
+    /// Goes on from the student's last step, and gives the points that change. `kept` stay as they are.
     fn still_to_change(
         &self,
         mut state: State<'g>,
-        replay: &Replay<'g>,
+        kept: &BTreeSet<Point>,
         follows_own: bool,
     ) -> BTreeSet<Point> {
         let problem = &self.exercise.problem;
@@ -226,7 +243,7 @@ impl<'g> Marking<'_, 'g, '_> {
             }
             let before = state.values.clone();
             for point in blocks.iter().flat_map(|&block| self.exercise.visit(block)).flatten() {
-                if !replay.slips.contains_key(&point) {
+                if !kept.contains(&point) {
                     state.values[point] = self.next_values(point, &state, follows_own).remove(0);
                 }
             }
