@@ -4,6 +4,8 @@
 //! on. So follow-on credit would give it half of the marks. What tells it from an honest table with
 //! a slip or two is how often, and by how much, its cells depart from their own equations.
 
+use std::collections::BTreeSet;
+
 use super::exercise::Exercise;
 use super::marked::Marked;
 use super::marks::Mark;
@@ -20,11 +22,16 @@ impl<'g> Exercise<'g> {
         let points = self.problem.points();
         let count = |mark| points.clone().filter(|&point| marked.marks[point] == mark).count();
         let has_follow_on = count(Mark::Follows) + count(Mark::Circular) > 0;
-        let is_explained = marked.diagnosis.is_worked_out || marked.diagnosis.is_unfinished;
+        let diagnosis = &marked.diagnosis;
+        let is_explained =
+            diagnosis.is_worked_out && diagnosis.slips <= 2 || diagnosis.is_unfinished;
         if is_explained || !has_follow_on {
             return false;
         }
-        let mut stray_facts = 0;
+        // A fact that the program does not even have counts once more.
+        let written = points.clone().flat_map(|point| &marked.values[point]);
+        let foreign: BTreeSet<_> = written.filter(|fact| self.reader.is_foreign(fact)).collect();
+        let mut stray_facts = foreign.len();
         for point in points.clone().filter(|&point| marked.marks[point] == Mark::Mistake) {
             stray_facts += self.stray_facts(marked, point);
         }
