@@ -12,6 +12,21 @@ use crate::exercise::levels::{self, Level};
 use crate::framework::Fact;
 use crate::program::Options;
 
+#[test]
+fn a_starter_has_five_blocks_in_a_row_and_varied_sets() {
+    for &analysis in AnalysisKind::ALL {
+        for seed in 0..10 {
+            let text = levels::program(seed, analysis.descriptor(), Level::Starter).unwrap();
+            let program = program_of(&text, &Options::new());
+            let exercise =
+                Exercise::built_in(&program, analysis.descriptor(), Unit::Statement).unwrap();
+            assert_eq!(exercise.total(), 10, "{text}");
+            assert!(!text.contains("while") && !text.contains("if"), "{text}");
+            assert!(exercise.commonest_right() <= 3, "{analysis:?} of\n{text}");
+        }
+    }
+}
+
 /// `WHILELV_SEEDS=200` runs it over that many seeds for each analysis and level.
 #[test]
 fn no_shortcut_passes_an_exercise_with_a_level() {

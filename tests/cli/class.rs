@@ -147,9 +147,10 @@ fn a_latecomer_to_a_stored_class_changes_no_program_and_no_sheet_code() {
 /// A seed and a level give the same program in every release.
 #[test]
 fn a_level_is_a_promise() {
-    let transcript = std::fs::read_to_string(stored(2).join("levels.txt")).unwrap();
+    let read = |version| std::fs::read_to_string(stored(version).join("levels.txt")).unwrap();
+    let transcript = read(2) + &read(3);
     let examples: Vec<&str> = transcript.split("$ whilelv ").skip(1).collect();
-    assert_eq!(examples.len(), 8);
+    assert_eq!(examples.len(), 11);
     for example in examples {
         let (line, rest) = example.split_once('\n').unwrap();
         let (program, _) = rest.split_once("--- exit 0").unwrap();

@@ -6,6 +6,7 @@ use crate::exercise::generate::Random;
 
 /// A letter for each block: `A` assigns, `I` branches and `P` prints. `N` and `M` loop on those
 /// counters, and `n` and `m` count them down.
+const STARTER: &[&str] = &["AAAAP"];
 const EASY: &[&str] = &["AAN(AAn)AP", "AN(AAn)AAP", "AAAN(AAn)P"];
 const MEDIUM: &[&str] =
     &["AAN(AI(A)(A)n)AAP", "AAI(A)(A)N(AAn)AP", "AAN(AAn)I(A)(A)AP", "AAAN(I(A)(A)An)AP"];
@@ -32,8 +33,12 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(random: &mut Random, recipe: Recipe, level: Level) -> Draft {
+        let [easy_with_values, medium_with_values, hard_with_values] = WITH_VALUES;
         let shape = random.pick(match level {
-            _ if recipe.has_small_values => WITH_VALUES[level as usize],
+            Level::Starter => STARTER,
+            Level::Easy if recipe.has_small_values => easy_with_values,
+            Level::Medium if recipe.has_small_values => medium_with_values,
+            Level::Hard if recipe.has_small_values => hard_with_values,
             Level::Easy => EASY,
             Level::Medium => MEDIUM,
             Level::Hard => HARD,

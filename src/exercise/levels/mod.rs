@@ -6,6 +6,7 @@
 mod any_analysis;
 mod draft;
 mod recipe;
+mod starter;
 
 use draft::Draft;
 use recipe::Recipe;
@@ -21,17 +22,23 @@ use crate::program::{Options, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
+    Starter,
     Easy,
     Medium,
     Hard,
 }
 
 impl Choice for Level {
-    const WORDS: &[(&str, Self)] =
-        &[("easy", Self::Easy), ("medium", Self::Medium), ("hard", Self::Hard)];
+    const WORDS: &[(&str, Self)] = &[
+        ("starter", Self::Starter),
+        ("easy", Self::Easy),
+        ("medium", Self::Medium),
+        ("hard", Self::Hard),
+    ];
 
     fn help(self) -> Option<&'static str> {
         Some(match self {
+            Self::Starter => "5 blocks in a row",
             Self::Easy => "8 blocks, with a loop",
             Self::Medium => "11 blocks, with a loop and a branch",
             Self::Hard => "15 blocks, with a branch and a loop in a loop",
@@ -82,6 +89,7 @@ pub fn program(seed: u64, analysis: &Descriptor, level: Level) -> Option<String>
         return any_analysis::program(seed, analysis, level);
     }
     let recipe = Recipe::of(analysis)?;
+    let flaws = if level == Level::Starter { starter::flaws } else { flaws };
     let mut random = Random(seed);
     (0..MOST_DRAFTS).find_map(|_| {
         let mut draft = Draft::new(&mut random, recipe, level);

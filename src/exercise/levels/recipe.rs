@@ -54,7 +54,11 @@ impl Recipe {
     }
 
     pub fn names(self, blocks: usize) -> &'static [&'static str] {
-        let count = if blocks > 8 { self.names } else { self.names_if_small };
+        let count = match blocks {
+            ..=5 => self.names_if_small.min(3),
+            6..=8 => self.names_if_small,
+            _ => self.names,
+        };
         &["a", "b", "c", "d", "e"][..count]
     }
 
