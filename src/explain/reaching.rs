@@ -2,7 +2,7 @@
 
 use super::paths::{Path, PathEnd, Search, ShortestPaths};
 use crate::analysis::ReachingDefinitions;
-use crate::cfg::{BlockId, Unit, Variable};
+use crate::cfg::{BlockId, Label, Unit, Variable};
 use crate::dataflow::{Budget, Point, Solver, TooCostly};
 use crate::framework::BitVector;
 use crate::program::Program;
@@ -23,6 +23,16 @@ pub fn reaching_definitions(
     variable: Variable,
     point: Point,
 ) -> Result<Vec<Definition>, TooCostly> {
+    reaching_in_context(program, variable, point, &[])
+}
+
+/// Those that reach the point by way of the calls with these labels.
+pub fn reaching_in_context(
+    program: &Program,
+    variable: Variable,
+    point: Point,
+    context: &[Label],
+) -> Result<Vec<Definition>, TooCostly> {
     let graph = &program.graph;
     let setup = program.setup(Unit::Statement, &program.tuning);
     let problem = setup.typed(BitVector::new(ReachingDefinitions::new(graph)))?;
@@ -40,8 +50,12 @@ pub fn reaching_definitions(
     let mut definitions = Vec::new();
     for (number, block) in reaching {
         let mut path = None;
-        if definitions.len() < MOST_PATHS {
-            path = ShortestPaths::new(&Search::new(&solution, number)).from(point);
+        if definitions.len() < MOST_PATHS || !context.is_empty() {
+            let search = Search::new(&solution, number).in_context(context);
+            path = ShortestPaths::new(&search).from(point);
+        }
+        if path.is_none() && !context.is_empty() {
+            continue;
         }
         definitions.push(Definition { block, path: path.map(|path| from_definition(path, block)) });
     }

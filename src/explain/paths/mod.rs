@@ -31,7 +31,10 @@ pub enum Reason {
 impl Reason {
     /// `fact` is the fact's number in the solution.
     pub fn find(solution: &dyn GenKillSolution<'_>, fact: usize, point: Point) -> Reason {
-        let search = Search::new(solution, fact);
+        Reason::search(Search::new(solution, fact), point)
+    }
+
+    pub fn search(search: Search<'_, '_>, point: Point) -> Reason {
         if let Some(path) = ShortestPaths::new(&search).from(point) {
             return Reason::Path(path);
         }

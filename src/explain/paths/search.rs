@@ -1,6 +1,6 @@
 //! What each block and each call means to the paths that settle one fact.
 
-use crate::cfg::{BlockId, Call, Cfg, ProcedureId, Variable};
+use crate::cfg::{BlockId, Call, Cfg, Label, ProcedureId, Variable};
 use crate::dataflow::{Direction, FlowGraph, Join};
 use crate::framework::GenKillSolution;
 
@@ -30,6 +30,9 @@ pub struct Search<'a, 'g> {
     pub graph: &'g Cfg,
     /// The way that the paths go.
     pub direction: Direction,
+    /// The calls that are under way where the paths begin, oldest first. A path goes back to
+    /// these, and only beyond them to any call.
+    pub open_calls: Vec<Call<'g>>,
     solution: &'a dyn GenKillSolution<'g>,
     fact: usize,
     variables: Vec<Variable>,
@@ -44,12 +47,28 @@ impl<'a, 'g> Search<'a, 'g> {
         Search {
             graph: solution.graph(),
             direction: solution.direction().opposite(),
+            open_calls: Vec::new(),
             solution,
             fact,
             variables: solution.variables_of(fact),
             is_union,
             is_end_a_goal: solution.is_extremal(fact) == is_union,
             obeys_guards: true,
+        }
+    }
+
+    /// The same search in one calling context, given by the labels of its calls.
+    pub fn in_context(self, context: &[Label]) -> Self {
+        let graph = self.graph;
+        let call_at = |&label: &Label| graph.call(graph.find_label(label)?);
+        Search { open_calls: context.iter().filter_map(call_at).collect(), ..self }
+    }
+
+    /// The caller's block that a path comes to when it leaves the procedure of a call.
+    pub fn block_outside(&self, call: Call<'g>) -> BlockId {
+        match self.direction {
+            Direction::Forward => call.block().next(),
+            Direction::Backward => call.block(),
         }
     }
 
@@ -139,7 +158,8 @@ impl<'a, 'g> Search<'a, 'g> {
         false
     }
 
-    fn is_goal_on_leaving(&self, call: Call<'g>) -> bool {
+    /// Whether a call settles the fact for a path that leaves its procedure.
+    pub fn is_goal_on_leaving(&self, call: Call<'g>) -> bool {
         let is_brought_in = self.solution.brings_in(call, self.fact, self.obeys_guards);
         if self.is_union {
             is_brought_in

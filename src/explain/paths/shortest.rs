@@ -127,18 +127,43 @@ impl<'a, 'g> ShortestPaths<'a, 'g> {
 
     /// The first step from a point, or `None` if no path leads to a goal.
     pub fn hop(&self, point: Point) -> Option<Hop> {
+        self.first_hop(point, Layer::Outer)
+    }
+
+    fn first_hop(&self, point: Point, layer: Layer) -> Option<Hop> {
         if point.side == self.search.direction.incoming() {
-            self.hop_from(point.block, Layer::Outer)
+            self.hop_from(point.block, layer)
         } else {
-            self.onward(point.block, Layer::Outer)
+            self.onward(point.block, layer)
         }
     }
 
-    /// A shortest path from a point.
-    pub fn from(&self, point: Point) -> Option<Path> {
+    /// A shortest path from a point. In a calling context, it leaves as few calls as it can.
+    pub fn from(&self, mut point: Point) -> Option<Path> {
+        let mut blocks = Vec::new();
+        let mut rest = None;
+        for &call in self.search.open_calls.iter().rev() {
+            rest = self.follow(point, Layer::Inner);
+            if rest.is_some() {
+                break;
+            }
+            blocks.extend(self.follow(point, Layer::Through)?.blocks);
+            if self.search.is_goal_on_leaving(call) {
+                return Some(Path { blocks, end: PathEnd::Call });
+            }
+            if !self.search.goes_through(call.site.callee) {
+                return None;
+            }
+            point = self.search.direction.incoming().of(self.search.block_outside(call));
+        }
+        let rest = rest.or_else(|| self.follow(point, Layer::Outer))?;
+        blocks.extend(rest.blocks);
+        Some(Path { blocks, end: rest.end })
+    }
+
+    fn follow(&self, point: Point, mut layer: Layer) -> Option<Path> {
         let mut blocks = vec![point.block];
-        let mut hop = self.hop(point)?;
-        let mut layer = Layer::Outer;
+        let mut hop = self.first_hop(point, layer)?;
         // Where to go on once each callee is left.
         let mut open: Vec<(BlockId, Layer)> = Vec::new();
         loop {

@@ -56,6 +56,8 @@ struct Visit {
     block: BlockId,
     /// The path has entered this procedure by a call, and so can go back only to that call.
     is_inside_call: bool,
+    /// How many of the search's open calls the path has yet to go back to.
+    open_calls: usize,
 }
 
 /// A breadth-first search, so that the nearest barriers are found first.
@@ -83,7 +85,8 @@ impl<'a, 'g> Walk<'a, 'g> {
 
     /// Gives the stops, and the number of steps taken.
     fn run(mut self, from: Point, most_barriers: usize) -> (Stops, usize) {
-        let start = Visit { block: from.block, is_inside_call: false };
+        let open_calls = self.search.open_calls.len();
+        let start = Visit { block: from.block, is_inside_call: false, open_calls };
         if from.side == self.search.direction.incoming() {
             self.queue.push(start);
         } else {
@@ -135,6 +138,10 @@ impl<'a, 'g> Walk<'a, 'g> {
             if !self.search.goes_through(procedure) {
                 return self.stops.exits.push(visit.block);
             }
+            if let Some(open_calls) = visit.open_calls.checked_sub(1) {
+                let block = self.search.block_outside(self.search.open_calls[open_calls]);
+                return self.queue.push(Visit { block, open_calls, ..visit });
+            }
         }
         if self.search.is_end(visit.block) {
             self.stops.ends.push(visit.block);
@@ -157,7 +164,7 @@ impl<'a, 'g> Walk<'a, 'g> {
             self.waiting.entry(callee).or_default().push(after);
         }
         if goes_through {
-            self.queue.push(Visit { block: first, is_inside_call: true });
+            self.queue.push(Visit { block: first, is_inside_call: true, open_calls: 0 });
         }
     }
 }

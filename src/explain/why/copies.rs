@@ -6,10 +6,10 @@ use super::witness::{Mark, Witness};
 use crate::explain::paths::{Reason, labels_in_words};
 
 pub(super) fn witness(question: &Question<'_, '_>) -> Option<Witness> {
-    let Question { graph, sets, point, holds, .. } = *question;
+    let Question { graph, holds, .. } = *question;
     let number = question.number()?;
     let mut witness = question.unexplained();
-    match Reason::find(sets, number, point) {
+    match question.reason(number) {
         Reason::NoPath(stops) if holds && stops.barriers.is_empty() => {
             witness.reason = "no path leads here, so none fails to make the copy".into();
         }

@@ -13,13 +13,13 @@ pub(super) fn witness(
     variable: Variable,
     label: Option<Label>,
 ) -> Option<Witness> {
-    let Question { graph, sets, point, holds, .. } = *question;
+    let Question { graph, holds, .. } = *question;
     let name = quoted(graph.name(variable));
     let (definer, source) = match label {
         Some(label) => (Some(graph.find_label(label)?), format!("label {label}")),
         None => (None, "the start".into()),
     };
-    let found = question.number().map(|number| Reason::find(sets, number, point));
+    let found = question.number().map(|number| question.reason(number));
     let mut paths = Vec::new();
     let mut marks = Vec::new();
     if found.is_some()

@@ -7,12 +7,12 @@ use crate::explain::paths::{Reason, by_its_ends};
 use crate::framework::Fact;
 
 pub(super) fn witness(question: &Question<'_, '_>) -> Option<Witness> {
-    let Question { graph, sets, fact, point, holds, .. } = *question;
+    let Question { graph, fact, point, holds, .. } = *question;
     let &Fact::Label(label) = fact else { return None };
     let candidate = graph.find_label(label)?;
     let mut witness = question.unexplained();
     witness.verdict = verdict(&format!("label {label}"), holds);
-    match Reason::find(sets, question.number()?, point) {
+    match question.reason(question.number()?) {
         Reason::NoPath(stops) if holds && stops.barriers.is_empty() => {
             witness.reason = "no path leads here, so none avoids it".into();
         }

@@ -4,16 +4,16 @@ use super::Question;
 use super::witness::{Mark, Witness};
 use crate::base::quoted;
 use crate::cfg::Variable;
-use crate::dataflow::Direction;
+use crate::dataflow::{Direction, Side};
 use crate::explain::paths::{Path, PathEnd, Reason, Search, Stops, labels_in_words};
 use crate::explain::short_circuit;
 use crate::framework::Problem;
 
 pub(super) fn witness<'p>(question: &Question<'_, 'p>, problem: &Problem<'p>) -> Option<Witness> {
-    let Question { graph, sets, fact, point, holds, .. } = *question;
+    let Question { graph, fact, holds, .. } = *question;
     let number = question.number()?;
     let mut witness = question.unexplained();
-    match Reason::find(sets, number, point) {
+    match question.reason(number) {
         Reason::NoPath(stops) if holds => {
             witness.reason = why_it_holds(question, &stops);
             if let Some(caveat) = short_circuit::caveats(problem).get(fact) {
@@ -23,7 +23,21 @@ pub(super) fn witness<'p>(question: &Question<'_, 'p>, problem: &Problem<'p>) ->
             witness.marks = Mark::each(graph, &stops.barriers, &words);
         }
         Reason::Path(path) if !holds => {
-            explain_spoiling(question, number, path, "computes", &mut witness)
+            let is_changed_here = path.blocks.len() == 1 && question.point.side == Side::Exit;
+            let changed = changed_variable(question, number, &path);
+            explain_spoiling(question, number, path, "computes", &mut witness);
+            // `x := x - 1` does compute `x - 1`, so the order within the block must be told.
+            if is_changed_here
+                && question.analysis.direction == Direction::Forward
+                && let Some(variable) = changed
+            {
+                witness.reason = format!(
+                    "this block ends by changing {}, so any value of {} computed up to then is \
+                     out of date",
+                    quoted(graph.name(variable)),
+                    quoted(&witness.fact)
+                );
+            }
         }
         _ => {}
     }

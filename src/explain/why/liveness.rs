@@ -24,9 +24,9 @@ pub fn never_taken(graph: &Cfg, reason: &Reason) -> Vec<NeverTaken> {
 }
 
 pub(super) fn witness(question: &Question<'_, '_>, variable: Variable) -> Witness {
-    let Question { graph, sets, point, holds, .. } = *question;
+    let Question { graph, sets, holds, .. } = *question;
     let name = quoted(graph.name(variable));
-    let found = Reason::find(sets, variable.number(), point);
+    let found = question.reason(variable.number());
     let mut reason = in_words(graph, &found);
     let mut paths = Vec::new();
     let marks = match found {

@@ -14,12 +14,12 @@ mod witness;
 
 pub use witness::{Mark, Witness};
 
-use super::paths::{NeverTaken, path_in_words};
+use super::paths::{NeverTaken, Reason, Search, path_in_words};
 use crate::analysis::{Descriptor, Wording};
 use crate::base::quoted;
-use crate::cfg::{BlockId, Cfg, Unit};
+use crate::cfg::{BlockId, Cfg, Label, Unit};
 use crate::dataflow::{Point, TooCostly};
-use crate::framework::{Fact, Form, GenKillSolution, Solution};
+use crate::framework::{Fact, Facts, Form, GenKillSolution, Solution};
 use crate::program::Program;
 
 /// Answers questions about one analysis of one program, statement by statement.
@@ -29,6 +29,14 @@ pub struct Examiner<'p> {
     pub solution: Solution<'p>,
 }
 
+/// A cell of a table: a statement's point, and the set that stands there.
+pub struct Cell<'p> {
+    pub point: Point,
+    /// The labels of the calls that led there, oldest first. With none, it is any call.
+    pub context: &'p [Label],
+    pub facts: Facts<'p>,
+}
+
 /// One fact of a gen/kill analysis, at one point.
 struct Question<'a, 'p> {
     graph: &'p Cfg,
@@ -36,6 +44,7 @@ struct Question<'a, 'p> {
     sets: &'a dyn GenKillSolution<'p>,
     fact: &'a Fact<'p>,
     point: Point,
+    context: &'p [Label],
     holds: bool,
 }
 
@@ -48,10 +57,23 @@ impl<'p> Examiner<'p> {
     /// For an analysis of values, the subject is a variable. `None` if it is no fact of the
     /// program, or is out of scope at the point.
     pub fn witness(&self, subject: &Fact<'p>, point: Point) -> Result<Option<Witness>, TooCostly> {
+        self.witness_in(subject, &Cell { point, context: &[], facts: self.solution.at(point) })
+    }
+
+    /// The same for a cell of a table, which may be of one calling context.
+    pub fn witness_in(
+        &self,
+        subject: &Fact<'p>,
+        cell: &Cell<'p>,
+    ) -> Result<Option<Witness>, TooCostly> {
         let graph = &self.program.graph;
+        let Cell { point, context, .. } = *cell;
         // By basic block a dominator is a block's name, which stands for its first statement.
         if let (Form::Label, Fact::Named(block)) = (self.analysis.form, subject) {
-            let mut witness = self.witness(&Fact::Label(block.label), point)?;
+            let label = Fact::Label(block.label);
+            let holds = cell.facts.contains(subject) || cell.facts.contains(&label);
+            let facts = if holds { vec![label.clone()] } else { Vec::new() };
+            let mut witness = self.witness_in(&label, &Cell { point, context, facts })?;
             if let (Some(witness), Wording::Dominance) = (&mut witness, self.analysis.wording) {
                 dominance::name_blocks(witness, graph.by(Unit::Block), &block.name);
             }
@@ -64,12 +86,12 @@ impl<'p> Examiner<'p> {
         let variable = name.and_then(|name| graph.find_variable_at(point.block, name));
         let Some(sets) = self.solution.gen_kill() else {
             return variable
-                .map(|x| values::witness(self.program, &self.solution, x, point))
+                .map(|x| values::witness(self.program, &self.solution, x, cell))
                 .transpose();
         };
-        let holds = self.solution.at(point).contains(subject);
+        let holds = cell.facts.contains(subject);
         let question =
-            Question { graph, analysis: self.analysis, sets, fact: subject, point, holds };
+            Question { graph, analysis: self.analysis, sets, fact: subject, point, context, holds };
         Ok(match self.analysis.wording {
             Wording::Liveness => variable.map(|x| liveness::witness(&question, x)),
             Wording::Definitions => {
@@ -93,6 +115,10 @@ impl Question<'_, '_> {
             variables.into_iter().all(|x| self.graph.is_in_scope(self.point.block, x))
         };
         self.sets.numbers(self.fact).into_iter().find(is_in_scope)
+    }
+
+    fn reason(&self, number: usize) -> Reason {
+        Reason::search(Search::new(self.sets, number).in_context(self.context), self.point)
     }
 
     /// A witness with the reason that is left if no path gives a better one.

@@ -10,11 +10,11 @@ use crate::explain::paths::{Path, PathEnd, Reason, Stops, labels_in_words};
 use crate::framework::Problem;
 
 pub(super) fn witness<'p>(question: &Question<'_, 'p>, problem: &Problem<'p>) -> Option<Witness> {
-    let Question { sets, point, holds, .. } = *question;
+    let Question { sets, holds, .. } = *question;
     let mut witness = question.unexplained();
     // Under ∪ one path makes a fact hold, and under ∩ one path makes it fail.
     let needs_one_path = holds == (sets.join() == Join::Union);
-    match Reason::find(sets, question.number()?, point) {
+    match question.reason(question.number()?) {
         Reason::Path(path) if needs_one_path => by_path(question, problem, path, &mut witness),
         Reason::Guarded(path) if !holds => {
             let block = path.last();

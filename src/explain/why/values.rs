@@ -1,10 +1,11 @@
 //! A variable's abstract value is made of those that its reaching definitions give it.
 
+use super::Cell;
 use super::witness::{Mark, Witness};
 use crate::base::{listed, quoted};
 use crate::cfg::{BlockId, Cfg, ExprId, Variable};
 use crate::dataflow::{Point, Side, TooCostly};
-use crate::explain::reaching::{Definition, reaching_definitions};
+use crate::explain::reaching::{Definition, reaching_in_context};
 use crate::framework::{Fact, Facts, Solution};
 use crate::program::Program;
 
@@ -12,7 +13,7 @@ pub(super) fn witness<'p>(
     program: &'p Program,
     solution: &Solution<'p>,
     variable: Variable,
-    point: Point,
+    cell: &Cell<'p>,
 ) -> Result<Witness, TooCostly> {
     let graph = &program.graph;
     let name = graph.name(variable);
@@ -22,7 +23,8 @@ pub(super) fn witness<'p>(
     let mut paths = Vec::new();
     // The join of what they give, unless one of them gives a value that no table shows.
     let mut joined = Some(vec![Fact::Unreached]);
-    for Definition { block: definer, path } in reaching_definitions(program, variable, point)? {
+    let reaching = reaching_in_context(program, variable, cell.point, cell.context)?;
+    for Definition { block: definer, path } in reaching {
         paths.extend(path);
         let given = given_by(graph, solution, variable, definer);
         let deed = match given.as_deref() {
@@ -41,12 +43,18 @@ pub(super) fn witness<'p>(
         joined = joined.zip(given).map(|(joined, given)| analysis.join(&joined, &given));
     }
 
-    let here = known_of(solution, name, point);
+    let here = only_about(name, cell.facts.clone());
     let change = match joined.filter(|joined| *joined != here) {
         Some(joined) if analysis.join(&joined, &here) == joined => {
             "; only part of that gets here, past the tests and calls on the way"
         }
+        Some(_) if solution.problem.widens && !cell.context.is_empty() => {
+            "; widening, or a call that is not told apart from this one, has added to that"
+        }
         Some(_) if solution.problem.widens => "; widening has added to that",
+        Some(_) if !cell.context.is_empty() => {
+            "; a call that is not told apart from this one has added to that"
+        }
         _ => "",
     };
     let sources = listed(clauses, "and") + change;
@@ -98,7 +106,10 @@ pub fn known_before(solution: &Solution<'_>, block: BlockId, expression: ExprId)
 
 /// The variable's fact, or no fact, or ⊥.
 fn known_of<'p>(solution: &Solution<'p>, name: &str, point: Point) -> Facts<'p> {
-    let mut facts = solution.at(point);
+    only_about(name, solution.at(point))
+}
+
+fn only_about<'p>(name: &str, mut facts: Facts<'p>) -> Facts<'p> {
     facts.retain(|fact| !matches!(fact, Fact::Value(other, _) if *other != name));
     facts
 }
