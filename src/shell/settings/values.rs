@@ -26,13 +26,17 @@ pub fn text(value: &Value) -> String {
     }
 }
 
-/// `["x", "y"]` or `"x, y"`.
+/// `["x", "y"]` or `"x, y"`, or as a table writes the set.
 pub fn names(value: &Value) -> Result<Vec<String>, String> {
     let are_texts = value.as_array().is_some_and(|items| items.iter().all(Value::is_string));
     if !are_texts && !value.is_string() {
         return Err(r#"write a list of names, such as ["x", "y"]"#.into());
     }
-    Ok(text(value).replace(',', " ").split_whitespace().map(String::from).collect())
+    Ok(text(value)
+        .replace([',', '{', '}', '∅'], " ")
+        .split_whitespace()
+        .map(String::from)
+        .collect())
 }
 
 /// `true` for bit vectors in the usual order, or the facts that come first. `None` for `false`.
