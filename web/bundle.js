@@ -13,7 +13,7 @@ const MOST_BYTES = 4 << 20;
 
 /** @param {string} entry */
 async function bundled(entry) {
-  const { outputFiles, metafile } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, loader: { ".while": "text" } });
+  const { outputFiles, metafile } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, loader: { ".while": "text", ".dfa": "text" } });
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
@@ -22,7 +22,7 @@ const [style, worker, script] = await Promise.all(["src/playground.css", "src/wo
 // The core has the lists of analyses and textbooks, so the page's menus are made from them.
 const core = readFileSync("../target/web/wasm/whilelv_bg.wasm");
 initSync({ module: core });
-const listed = (/** @type {string} */ job) => JSON.parse(answer(JSON.stringify({ job, text: "", settings: {} }))).result;
+const listed = (/** @type {string} */ job) => JSON.parse(answer(JSON.stringify({ job }))).result;
 /** @typedef {{flag: string, title: string}} Named */
 /** @typedef {"sets" | "expressions" | "refines" | "signs" | "widens"} Trait */
 /** @type {(Named & Record<Trait, boolean>)[]} */
@@ -42,6 +42,9 @@ function flagsWith(setting) {
 const parts = {
   analyses: options(analyses),
   textbooks: options(listed("textbooks")),
+  passes: options(listed("passes")),
+  lessons: readFileSync("src/lessons.html", "utf8"),
+  help: readFileSync("src/help.html", "utf8"),
   sets: flagsWith("sets"),
   expressions: flagsWith("expressions"),
   refines: flagsWith("refines"),

@@ -1,4 +1,4 @@
-// Asks the core, which runs in a worker. Only the newest question is ever answered.
+// Asks the core, which runs in a worker.
 
 import { byId } from "./elements.js";
 
@@ -11,43 +11,76 @@ const wasm = new Response(packed.stream().pipeThrough(new DecompressionStream("g
 
 /** @typedef {{request: object, resolve: (result: any) => void, reject: (error: Error) => void}} Question */
 
+/** The core's reason for giving no result. */
+export class Refusal extends Error {
+  /**
+   * @param {string} message
+   * @param {string[]} details
+   */
+  constructor(message, details) {
+    super(message);
+    this.details = details;
+  }
+}
+
 export class Core {
   /** @type {Promise<Worker> | undefined} */
   #worker;
   /** @type {Question | undefined} */
   #running;
-  /** @type {Question | undefined} */
-  #waiting;
+  /** @type {Question[]} */
+  #waiting = [];
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #deadline;
 
   /**
+   * Asks in place of any earlier question.
    * @template {keyof Results} Job
    * @param {Job} job
    * @param {object} details
-   * @returns {Promise<Results[Job] | undefined>} Nothing, if a newer question has taken its place.
+   * @returns {Promise<Results[Job] | undefined>} Nothing, if the question has been withdrawn.
    */
   ask(job, details) {
+    this.withdraw();
+    return this.askInTurn(job, details);
+  }
+
+  /**
+   * Asks once the earlier questions are answered.
+   * @template {keyof Results} Job
+   * @param {Job} job
+   * @param {object} details
+   * @returns {Promise<Results[Job]>}
+   */
+  askInTurn(job, details) {
     return new Promise((resolve, reject) => {
-      this.#waiting?.resolve(undefined);
-      this.#waiting = { request: { job, ...details }, resolve, reject };
-      if (this.#running) this.#deadline ??= setTimeout(() => this.#abandon("the work was cut short"), MILLISECONDS_TO_FINISH);
-      else this.#runNext();
+      this.#waiting.push({ request: { job, ...details }, resolve, reject });
+      if (!this.#running) this.#runNext();
     });
+  }
+
+  /** Gives up every question so far. */
+  withdraw() {
+    for (const question of this.#waiting.splice(0)) question.resolve(undefined);
+    if (!this.#running) return;
+    this.#running.resolve(undefined);
+    this.#deadline ??= setTimeout(() => this.#abandon("the work was cut short"), MILLISECONDS_TO_FINISH);
   }
 
   #runNext() {
     clearTimeout(this.#deadline);
-    [this.#running, this.#waiting, this.#deadline] = [this.#waiting, undefined, undefined];
-    const request = this.#running?.request;
-    if (request) (this.#worker ??= this.#start()).then((worker) => worker.postMessage(request));
+    this.#deadline = undefined;
+    this.#running = this.#waiting.shift();
+    if (!this.#running) return;
+    const { request } = this.#running;
+    this.#worker ??= this.#start();
+    this.#worker.then((worker) => worker.postMessage(request));
   }
 
-  /** @param {{result?: unknown, error?: string}} reply */
-  #finish({ result, error }) {
-    if (this.#waiting) this.#running?.resolve(undefined);
-    else if (error === undefined) this.#running?.resolve(result);
-    else this.#running?.reject(new Error(error));
+  /** @param {{result?: unknown, error?: string, details?: string[]}} reply */
+  #finish({ result, error, details = [] }) {
+    if (error === undefined) this.#running?.resolve(result);
+    else this.#running?.reject(new Refusal(error, details));
     this.#runNext();
   }
 

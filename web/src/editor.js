@@ -1,131 +1,140 @@
-// The editor. Its colours, diagnostics and hints all come from the core.
+// An editor. Its colours, diagnostics and hints all come from the core.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
-import { byId, inWords, make } from "./elements.js";
+import { decorations, withColours, withHints, withPath } from "./decorations.js";
+import { make, makeButton } from "./elements.js";
+import { forThePage, inWords, plainly } from "./words.js";
 
-/** @import { DecorationSet } from "@codemirror/view" */
+/** @import { StateEffect } from "@codemirror/state" */
+/** @import { ViewUpdate } from "@codemirror/view" */
 
-const LONGEST_HINT = 48;
-
-const clipped = (/** @type {string} */ text) => (text.length > LONGEST_HINT ? `${text.slice(0, LONGEST_HINT)}…` : text);
-
-/** At the end of a line: the labels of its blocks, and what holds after the last. */
-class Hint extends WidgetType {
-  /**
-   * @param {string} labels
-   * @param {string} set
-   */
-  constructor(labels, set) {
-    super();
-    this.labels = clipped(labels);
-    this.set = clipped(set);
-  }
-
-  /** @param {Hint} other */
-  eq(other) {
-    return this.labels === other.labels && this.set === other.set;
-  }
-
-  toDOM() {
-    return Object.assign(make("span", "hint", make("b", "", this.labels), ` ${this.set}`), { ariaHidden: "true" });
-  }
-}
-
-/** Decorations that move with the text until they are replaced. */
-function layer() {
-  const replace = /** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */ (StateEffect.define());
-  const field = StateField.define({
-    create: () => Decoration.none,
-    update: (old, { effects, changes }) => effects.findLast((effect) => effect.is(replace))?.value ?? old.map(changes),
-    provide: (own) => EditorView.decorations.from(own),
-  });
-  return { field, with: (/** @type {import("@codemirror/state").Range<Decoration>[]} */ ranges) => replace.of(Decoration.set(ranges, true)) };
-}
-
-const [colours, hints, path] = [layer(), layer(), layer()];
-const MARKS = Object.fromEntries(["keyword", "literal", "comment", "on-path"].map((style) => [style, Decoration.mark({ class: style })]));
+const MOST_LISTED = 20;
 
 /**
- * @param {TextRange} range
- * @param {string} style
+ * @param {ViewUpdate} update
+ * @returns {boolean} Whether a paste has taken the place of the whole text.
  */
-const marked = ([from, to], style) => (from < to ? [MARKS[style].range(from, to)] : []);
+function isPastedOver({ transactions, startState }) {
+  const { from, to } = startState.selection.main;
+  const isAllSelected = from < to && from === 0 && !startState.sliceDoc(to).trim();
+  return isAllSelected && transactions.some((each) => each.isUserEvent("input.paste"));
+}
 
 export class Editor {
   /** The diagnostics under the editor, which are drawn again only when they change. */
   #listed = "";
+  /** @type {[string, string][]} The texts before and after each paste over the whole. */
+  #pastes = [];
+  #list;
+  #extensions;
 
   /**
-   * @param {string} text
-   * @param {() => void} changed
+   * @param {{parent: HTMLElement, list: HTMLElement, label: string, prompt: string}} parts
+   * @param {(text: string, isAnother: boolean) => void} changed `isAnother` if a whole text was pasted over it.
    */
-  constructor(text, changed) {
-    const extensions = [
+  constructor({ parent, list, label, prompt }, changed) {
+    this.#list = list;
+    this.#extensions = [
       lineNumbers(),
       history(),
+      placeholder(prompt),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && changed()),
-      // A dropped file takes the place of the program, which the page sees to.
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorView.updateListener.of((update) => update.docChanged && changed(this.text, this.#isAnother(update))),
+      // A dropped file is opened as a program of its own, which the page sees to.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-      [colours.field, hints.field, path.field],
+      decorations,
     ];
-    this.view = new EditorView({ doc: text, extensions, parent: byId("editor") });
+    this.view = new EditorView({ extensions: this.#extensions, parent });
   }
 
   get text() {
     return this.view.state.doc.toString();
   }
 
-  set text(insert) {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert }, selection: { anchor: 0 }, scrollIntoView: true });
+  /** @param {string} doc It comes with no history, so Undo cannot put another program over it. */
+  open(doc) {
+    this.view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#pastes = [];
+    this.#showList([]);
+  }
+
+  /**
+   * @param {ViewUpdate} update
+   * @returns {boolean} Whether it pastes over the whole text, or undoes or redoes that.
+   */
+  #isAnother(update) {
+    const before = () => update.startState.doc.toString();
+    if (isPastedOver(update)) {
+      this.#pastes.push([before(), this.text]);
+      return true;
+    }
+    const isFromHistory = update.transactions.some((each) => each.isUserEvent("undo") || each.isUserEvent("redo"));
+    return isFromHistory && this.#pastes.some((texts) => texts.includes(before()) && texts.includes(this.text));
   }
 
   /**
    * @param {Analysed} analysed It must be of the present text.
    * @param {boolean} isPractising
    */
-  show(analysed, isPractising) {
-    const { state } = this.view;
-    const remarks = analysed.diagnostics.filter(({ tells }) => !(tells && isPractising));
-    const byLine = Map.groupBy(analysed.table?.rows ?? [], ({ range }) => state.doc.lineAt(range[1]).to);
-    const widgets = [...byLine].map(([end, rows]) => {
-      const widget = new Hint(rows.map(({ label }) => label).join(","), isPractising ? "" : rows[rows.length - 1].sets[analysed.table?.columns[1] ? 1 : 0]);
-      return Decoration.widget({ widget, side: 1 }).range(end);
-    });
-    const diagnostics = remarks.map(({ range: [from, to], severity, message, details }) => {
-      return { from, to, severity: severity === "note" ? /** @type {const} */ ("info") : severity, message: [message, ...details].join("\n") };
-    });
-    const effects = [colours.with(analysed.colours.flatMap(([range, style]) => marked(range, style))), hints.with(widgets), path.with([])];
-    this.view.dispatch({ effects }, setDiagnostics(state, diagnostics));
-    this.#list(remarks);
+  show({ colours: spans, table, diagnostics }, isPractising) {
+    const effects = [withColours(spans), ...withHints(this.view.state.doc, table, isPractising), withPath([])];
+    this.showRemarks(diagnostics.filter(({ tells }) => !(tells && isPractising)), effects);
+  }
+
+  /** Takes away all that the core has said, but for the colours. */
+  showNothing() {
+    this.showRemarks([], [...withHints(this.view.state.doc, null, false), withPath([])]);
+  }
+
+  /**
+   * @param {Remark[]} remarks
+   * @param {StateEffect<unknown>[]} effects What else to change in the same redrawing.
+   */
+  showRemarks(remarks, effects = []) {
+    const diagnostics = remarks.map(({ range: [from, to], severity, message, details }) => ({
+      from,
+      to,
+      severity: severity === "note" ? /** @type {const} */ ("info") : severity,
+      message: [message, ...forThePage(details)].map(plainly).join("\n"),
+    }));
+    this.view.dispatch({ effects }, setDiagnostics(this.view.state, diagnostics));
+    this.#showList(remarks);
   }
 
   /** @param {TextRange[]} ranges */
   showPath(ranges) {
-    this.view.dispatch({ effects: path.with(ranges.filter(([, to]) => to <= this.view.state.doc.length).flatMap((range) => marked(range, "on-path"))) });
+    const inside = ranges.filter(([, to]) => to <= this.view.state.doc.length);
+    this.view.dispatch({ effects: withPath(inside) });
   }
 
   /** @param {Remark[]} remarks */
-  #list(remarks) {
-    const MOST_LISTED = 20;
-    const [before, listed] = [this.#listed, remarks.slice(0, MOST_LISTED)];
-    this.#listed = JSON.stringify(listed);
-    if (this.#listed === before) return;
-    const items = listed.map((remark) => {
-      const words = inWords(remark.severity === "error" ? remark : { ...remark, details: [] });
-      const button = make("button", remark.severity, make("b", "", `${remark.severity}, line ${remark.line}: `), ...words);
-      button.addEventListener("click", () => {
-        this.view.dispatch({ selection: { anchor: Math.min(remark.range[0], this.view.state.doc.length) }, scrollIntoView: true });
-        this.view.focus();
-        button.replaceChildren(button.children[0], ...inWords(remark));
-      });
-      return make("li", "", button);
+  #showList(remarks) {
+    const listed = remarks.slice(0, MOST_LISTED);
+    const isCut = remarks.length > MOST_LISTED;
+    const json = JSON.stringify([listed, isCut]);
+    if (json === this.#listed) return;
+    this.#listed = json;
+    const items = listed.map((remark) => this.#item(remark));
+    if (isCut) items.push(make("li", "", "There are more, which are underlined in the text."));
+    this.#list.replaceChildren(...items);
+  }
+
+  /**
+   * @param {Remark} remark Unless it is an error, its details wait for a click.
+   * @returns {HTMLElement}
+   */
+  #item(remark) {
+    const words = make("span", "", ...inWords(remark.severity === "error" ? remark : { ...remark, details: [] }));
+    const place = makeButton(`link ${remark.severity}`, `${remark.severity}, line ${remark.line}:`, () => {
+      this.view.dispatch({ selection: { anchor: Math.min(remark.range[0], this.view.state.doc.length) }, scrollIntoView: true });
+      this.view.focus();
+      words.replaceChildren(...inWords(remark));
     });
-    byId("remarks").replaceChildren(...items);
+    return make("li", "", place, " ", words);
   }
 }

@@ -26,27 +26,61 @@ export function make(tag, className, ...children) {
 }
 
 /**
+ * @param {string} className
  * @param {string} text
- * @returns {(string | Node)[]} The text, with what stands between backticks as code.
+ * @param {() => void} action
+ * @returns {HTMLButtonElement}
  */
-export function withCode(text) {
-  return text.split("`").map((part, at) => (at % 2 === 1 ? make("code", "", part) : part));
+export function makeButton(className, text, action) {
+  const button = make("button", className, text);
+  button.type = "button";
+  button.addEventListener("click", action);
+  return button;
 }
 
 /**
- * @param {Feedback} feedback
- * @returns {(string | Node)[]}
+ * @param {string} id
+ * @param {() => void} action
  */
-export function inWords({ message, details }) {
-  return [...withCode(message), ...details.map((detail) => make("small", "", ...withCode(detail)))];
+export function onClick(id, action) {
+  byId(id).addEventListener("click", () => action());
 }
 
-/** @param {string} text What the status line says, or nothing. */
-export function say(text) {
-  byId("status").replaceChildren(...(text ? withCode(text) : []));
+/**
+ * Writes only what has changed, which spares the browser a layout.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (!(element.firstChild instanceof Text)) element.textContent = text;
+  else if (element.firstChild.data !== text) element.firstChild.data = text;
 }
 
-/** @param {unknown} error */
-export function complain(error) {
-  say(`Error: ${error instanceof Error ? error.message : error}`);
+/**
+ * Fills an element, and hides it if that leaves it empty.
+ * @param {string} id
+ * @param {(string | Node)[]} children
+ */
+export function showOrHide(id, children) {
+  const element = byId(id);
+  if (element.hidden && children.length === 0) return;
+  element.replaceChildren(...children);
+  element.hidden = children.length === 0;
+}
+
+/**
+ * @param {"col" | "row"} scope
+ * @param {...(string | Node)} children
+ * @returns {HTMLTableCellElement}
+ */
+export function makeHeading(scope, ...children) {
+  return Object.assign(make("th", "", ...children), { scope });
+}
+
+/**
+ * @param {string} svg A picture from the core, in which all of the user's text is escaped.
+ * @returns {Element}
+ */
+export function makePicture(svg) {
+  return document.adoptNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
 }

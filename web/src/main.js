@@ -1,132 +1,237 @@
-// Connects the editor, the options and the three views. Nothing here analyses or marks.
+// Connects the work, the editor, the menus and the views. Nothing in the page's scripts analyses or marks.
 
-import { Core } from "./core.js";
+// This comes first, because it copies the page before anything changes it.
+import { handout } from "./work/handout.js";
+
 import { Editor } from "./editor.js";
-import { byId, complain, make, say, withCode } from "./elements.js";
-import { EXAMPLES } from "./examples.js";
-import { connectFiles } from "./files.js";
-import { clearMarks, connectPractice, fillField } from "./practice.js";
-import { connectSettings, fieldValues, setFields, settings } from "./settings.js";
-import { clearTable, showTable } from "./table.js";
-import { closeReasons, connectReasons, fillSet } from "./why.js";
-import { keep, linked, work } from "./work.js";
+import { byId, onClick, setText, showOrHide } from "./elements.js";
+import { EXAMPLES, UNFINISHED_ANALYSIS } from "./examples.js";
+import { analysisOfCourse, connectOpen } from "./menus/open.js";
+import { connectSave } from "./menus/save.js";
+import { connectOptions, showOptions } from "./options.js";
+import { connectPanels, showHelp, showPanel } from "./panels.js";
+import { analysisOf, givenFor, OWN_ANALYSIS } from "./settings.js";
+import { connectDesign, showDesign } from "./views/design.js";
+import { draw, topic } from "./views/draw.js";
+import { clearGraph, connectGraph, markNodes } from "./views/graph.js";
+import { connectLessons } from "./views/learn.js";
+import { connectPractice } from "./views/practice.js";
+import { showThemeInReport } from "./views/steps.js";
+import { clearStructure } from "./views/structure.js";
+import { clearTable } from "./views/table.js";
+import { connectReasons } from "./views/why.js";
+import { clearWorksheet, connectWorksheet } from "./views/worksheet.js";
+import { hasUnsaved } from "./work/library.js";
+import { addressOfPage, readLink } from "./work/links.js";
+import { migrate } from "./work/migration.js";
+import { change, current, openNew, resume } from "./work/session.js";
+import { fingerprint, prefer, preference, read, write } from "./work/storage.js";
+import { dismissNotice, errorInWords, say } from "./words.js";
 
-/** Work that ends sooner is not announced. */
-const MILLISECONDS_OF_QUIET = 400;
+const VIEWS = ["sets", "steps", "practice", "learn"];
 
-const core = new Core();
-const editor = new Editor(work.text, refresh);
-const viewButtons = [...document.querySelectorAll("nav button")];
+/** What the menus and the views can have the page do. */
+const actions = { refresh, showView, showOpened, showName, open, setField, setFields, fieldsForAnother };
 
-/** @returns {object} The text, the settings and the course file as they are now. */
-function program() {
-  const { course, ...own } = settings();
-  // An exercise is about the joined sets.
-  if (work.view === "practice") own.eachContext = false;
-  return { text: editor.text, settings: own, course };
+/** @typedef {typeof actions} Actions */
+
+const editor = new Editor({ parent: byId("editor"), list: byId("remarks"), label: "Program", prompt: "Type a program, such as  x := 1; print x" }, takeText);
+
+/** @returns {Given} */
+function given() {
+  return givenFor(current.program);
 }
 
-/** Shows the present program in the present view. */
-async function refresh() {
-  keep({ text: editor.text, fields: fieldValues() });
-  closeReasons();
-  clearMarks();
-  const notice = setTimeout(() => say("Working…"), MILLISECONDS_OF_QUIET);
-  try {
-    await (work.view === "steps" ? showReport() : showSets());
-  } catch (error) {
-    byId("report", HTMLIFrameElement).srcdoc = "";
-    showTable(null, fillSet);
-    complain(error);
-  }
-  clearTimeout(notice);
+function refresh() {
+  draw(editor, actions);
 }
 
-async function showSets() {
-  const analysed = await core.ask("sets", program());
-  if (!analysed) return;
-  editor.show(analysed, work.view === "practice");
-  Object.assign(byId("course"), { hidden: !analysed.course }).replaceChildren(...withCode(`${analysed.course}.`));
-  showTable(analysed.table, work.view === "practice" ? fillField : fillSet);
-  say(analysed.error ? `Error: ${analysed.error}` : "");
+/** Takes away what was drawn for another program or view. */
+function clearViews() {
+  showOrHide("problem", []);
+  clearTable();
+  clearStructure();
+  clearWorksheet();
+  clearGraph();
 }
 
-async function showReport() {
-  const html = await core.ask("report", program());
-  if (!html) return;
-  byId("report", HTMLIFrameElement).srcdoc = html;
-  say("");
+/** @param {string} view */
+function chooseView(view) {
+  document.body.dataset.view = view;
+  for (const button of document.querySelectorAll("nav button")) button.ariaPressed = String(button.getAttribute("data-view") === view);
+  write("sessionStorage", "whilelv view", view);
+  prefer("view", view);
+  if (view !== "learn") return;
+  showPanel(undefined);
+  endWelcome();
 }
 
 /** @param {string} view */
 function showView(view) {
-  keep({ view });
-  document.body.dataset.view = view;
-  viewButtons.forEach((button) => (button.ariaPressed = String(button.getAttribute("data-view") === view)));
-  clearTable();
+  chooseView(view);
+  clearViews();
   refresh();
 }
 
-/**
- * Replaces the program. The user's own stays within reach, under Open.
- * @param {Partial<import("./work.js").Draft> & {text: string}} draft
- */
-function open({ text, fields = { ...work.fields, liveOut: "", inputs: "" }, answers = {} }) {
-  const isOwn = Object.values(work.answers).some(Boolean) || work.text.trim() && !EXAMPLES.some((example) => example.text === work.text);
-  const earlier = isOwn && text !== work.text ? { text: work.text, fields: work.fields, answers: work.answers } : work.earlier;
-  keep({ earlier, answers: text === work.text ? work.answers : answers });
-  byId("earlier").hidden = !earlier;
+function showName() {
+  setText(byId("name"), current.program.name || "Program");
+}
+
+/** Shows the program that has just become the current one. */
+function showOpened() {
+  const { text, fields } = current.program;
   byId("link-error").hidden = true;
-  setFields(fields);
-  editor.text = text;
+  editor.open(text);
+  showName();
+  showOptions(fields);
+  showDesign(analysisOf(fields) === OWN_ANALYSIS ? (fields.dfa ?? "") : undefined, true);
+  showView(document.body.dataset.view === "learn" ? "sets" : (document.body.dataset.view ?? "sets"));
+  if (!text) editor.view.focus();
 }
 
 /**
- * The menu always names an analysis, which would win over the course's, so it is set to that.
- * @param {string} course
- * @param {string} analysis
+ * @param {Partial<Program> & {text: string, fields: Fields}} parts
+ * @param {"own" | "example"} kind
  */
-function followCourse(course, analysis) {
-  setFields({ ...fieldValues(), course, analysis });
+function open(parts, kind = "own") {
+  openNew(parts, kind);
+  showOpened();
+}
+
+/** @returns {Fields} The options for another program: the same, but for those that name variables. */
+function fieldsForAnother() {
+  const fields = { ...current.program.fields };
+  delete fields.liveOut;
+  delete fields.inputs;
+  if (handout.course) fields.course ??= handout.course;
+  return fields;
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} isAnother It was pasted over the whole program, which stays in the list.
+ */
+function takeText(text, isAnother) {
+  const { fields, place } = current.program;
+  // Once an example is changed, its name no longer fits.
+  const name = current.id === undefined ? "" : current.program.name;
+  if (isAnother) openNew({ text, fields }, "own");
+  else change({ name, text, place: { solver: place.solver } });
+  showName();
   refresh();
+}
+
+/** @param {Fields} fields */
+function setFields(fields) {
+  change({ fields, place: { solver: current.program.place.solver } });
+  showOptions(fields);
+  showDesign(analysisOf(fields) === OWN_ANALYSIS ? (fields.dfa ?? "") : undefined, false);
+  refresh();
+}
+
+/**
+ * @param {string} name
+ * @param {string} value An empty one is no choice.
+ */
+function setField(name, value) {
+  const fields = { ...current.program.fields, [name]: value };
+  if (!value.trim() && name !== "dfa") delete fields[name];
+  if (analysisOf(fields) === OWN_ANALYSIS) fields.dfa ??= UNFINISHED_ANALYSIS;
+  if (name === "analysis") byId("subject", HTMLSelectElement).value = "sets";
+  setFields(fields);
+}
+
+/** Turns the menu of analyses to the course's, if it names one. */
+async function followCourse() {
+  const { program } = current;
+  const analysis = program.fields.course && (await analysisOfCourse(program.fields.course).catch(() => undefined));
+  if (analysis && current.program.fields === program.fields) setField("analysis", analysis);
 }
 
 function openLink() {
   try {
-    const draft = linked();
-    if (draft) open(draft);
+    const link = readLink(location.hash);
+    if (!link) return;
+    const { text, fields, view = "", passedOver } = link;
+    if (text !== undefined) {
+      open({ text, fields: handout.course ? { course: handout.course, ...fields } : fields });
+      if (!fields.analysis) followCourse();
+    }
+    if (VIEWS.includes(view)) showView(view);
+    else if (view) passedOver.push(`view = ${view}`);
+    if (passedOver.length > 0) say(`This page does not know the link's ${passedOver.map((name) => `\`${name}\``).join(", ")}, and passed over that.`);
+    // The link has done its job, and on a reload it would lead away from the work since.
+    if (!hasUnsaved()) history.replaceState(null, "", addressOfPage());
   } catch (error) {
-    Object.assign(byId("link-error"), { hidden: false }).replaceChildren(...withCode(`Error: ${error instanceof Error ? error.message : error}`));
+    showOrHide("link-error", errorInWords(error));
   }
 }
 
 /** @param {string} theme */
 function showTheme(theme) {
-  keep({ theme });
-  document.documentElement.dataset.theme = byId("theme", HTMLSelectElement).value = theme;
+  document.documentElement.dataset.theme = theme;
+  byId("theme", HTMLSelectElement).value = theme;
+  showThemeInReport();
 }
 
-/** @param {{text: string, fields: Record<string, string>}} example It is shown in the user's own notation. */
-function openExample({ text, fields }) {
-  const { textbook, bits, course } = work.fields;
-  open({ text, fields: { textbook, bits, course, ...fields } });
+function endWelcome() {
+  byId("welcome").hidden = true;
+  prefer("welcomed", true);
 }
 
-for (const example of EXAMPLES) byId("open").appendChild(make("button", "", example.title)).addEventListener("click", () => openExample(example));
-for (const menu of [byId("open"), byId("save")]) menu.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && menu.hidePopover());
-viewButtons.forEach((button) => button.addEventListener("click", () => showView(button.getAttribute("data-view") ?? "sets")));
-byId("earlier").addEventListener("click", () => work.earlier && open(work.earlier));
-byId("theme").addEventListener("input", () => showTheme(byId("theme", HTMLSelectElement).value));
-byId("status").addEventListener("click", () => say(""));
-addEventListener("hashchange", openLink);
+function connect() {
+  const openWithOptions = (/** @type {string} */ text) => open({ text, fields: fieldsForAnother() });
+  connectReasons(given, (reason) => {
+    editor.showPath(reason?.ranges ?? []);
+    markNodes("on-path", reason?.nodes ?? []);
+  });
+  connectPanels();
+  connectOptions(setField);
+  connectDesign(given, (dfa) => setField("dfa", dfa), openWithOptions);
+  connectGraph();
+  connectWorksheet();
+  connectPractice(actions);
+  connectLessons(actions);
+  connectOpen(actions);
+  connectSave();
+  for (const button of document.querySelectorAll("button[data-view]")) {
+    button.addEventListener("click", () => showView(button.getAttribute("data-view") ?? "sets"));
+  }
+  for (const id of ["subject", "pass", "rules"]) byId(id).addEventListener("input", refresh);
+  byId("course-text").addEventListener("change", followCourse);
+  byId("theme").addEventListener("input", () => {
+    prefer("theme", byId("theme", HTMLSelectElement).value);
+    showTheme(preference("theme"));
+  });
+  onClick("help-syntax", () => showHelp("syntax"));
+  onClick("help-design", () => showHelp(OWN_ANALYSIS));
+  onClick("help-topic", () => showHelp(topic()));
+  onClick("help-practice", () => showHelp(analysisOf(current.program.fields)));
+  onClick("end-welcome", endWelcome);
+  onClick("status", dismissNotice);
+  addEventListener("hashchange", openLink);
+  // The editor draws only the lines in view, so paper gets the text in another form.
+  addEventListener("beforeprint", () => setText(byId("printed-program"), current.program.text));
+}
 
-connectSettings(refresh);
-connectReasons(program, (ranges) => editor.showPath(ranges));
-connectPractice(program, (text) => open({ text }));
-connectFiles(program, (text) => open({ text }), followCourse);
+function start() {
+  migrate();
+  const view = read("sessionStorage", "whilelv view") ?? preference("view");
+  const isResumed = resume();
+  const seenHandout = `seen ${fingerprint(handout)}`;
+  if (handout.programs.length > 0 && !(isResumed && preference(seenHandout))) {
+    openNew(handout.programs[0], "example");
+    prefer(seenHandout, true);
+  } else if (!isResumed) {
+    const { name, text } = EXAMPLES[0];
+    openNew({ name, text, fields: fieldsForAnother() }, "example");
+  }
+  byId("welcome").hidden = Boolean(preference("welcomed"));
+  showTheme(preference("theme") ?? "");
+  showOpened();
+  if (VIEWS.includes(view)) showView(view);
+  openLink();
+}
 
-byId("earlier").hidden = !work.earlier;
-setFields(work.fields);
-showTheme(work.theme);
-openLink();
-showView(work.view);
+connect();
+start();

@@ -1,20 +1,17 @@
-// The form of options. Each field has the name of the setting that it stands for.
+// From the fields of Options, which are all text, to what the core is asked.
 
 import { byId } from "./elements.js";
 
+/** The menu's value for the analysis that the user writes. */
+export const OWN_ANALYSIS = "mine.dfa";
+
+/** @type {Record<string, (text: string) => boolean>} The fields that the core takes as yes or no. */
+const SWITCHES = { liveOutAll: Boolean, eachContext: Boolean, bits: Boolean, refine: isYes, comparisons: isYes };
+
+/** The fields that are no settings of the core. */
+const APART = ["course", "dfa", "ask"];
+
 const form = byId("settings", HTMLFormElement);
-const fields = /** @type {HTMLInputElement[]} */ ([...form.elements].filter((field) => field.hasAttribute("name")));
-
-/** @type {Record<string, (text: string) => Settings[string]>} The fields that are not plain text. */
-const READERS = { liveOut: names, inputs: names, liveOutAll: Boolean, eachContext: Boolean, bits: Boolean, narrow: Number, refine: isYes, comparisons: isYes, course: String };
-
-/**
- * @param {string} text
- * @returns {string[]}
- */
-function names(text) {
-  return text.split(/[\s,]+/).filter(Boolean);
-}
 
 /**
  * @param {string} text
@@ -24,40 +21,81 @@ function isYes(text) {
   return text === "true";
 }
 
-/** @returns {Record<string, string>} What the fields hold, without the empty ones. */
-export function fieldValues() {
-  const value = (/** @type {HTMLInputElement} */ field) => (field.type === "checkbox" && !field.checked ? "" : field.value);
-  return Object.fromEntries(fields.map((field) => [field.name, value(field)]).filter(([, text]) => text.trim()));
+/**
+ * @param {string} flag
+ * @returns {string} `liveOut` for `live-out`.
+ */
+export function fieldName(flag) {
+  return flag.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
 }
 
-/** @param {Record<string, string>} values */
-export function setFields(values) {
-  for (const field of fields) {
-    if (field.type === "checkbox") field.checked = Boolean(values[field.name]);
-    else field.value = values[field.name] ?? "";
-    if (field instanceof HTMLSelectElement && field.selectedIndex < 0) field.selectedIndex = 0;
+/**
+ * @param {Element} field
+ * @param {string} analysis
+ * @returns {boolean} Whether a field of the form has any effect on an analysis.
+ */
+export function appliesTo(field, analysis) {
+  return field.closest("[data-for]")?.getAttribute("data-for")?.split(" ").includes(analysis) ?? true;
+}
+
+/**
+ * @param {Fields} fields
+ * @returns {string}
+ */
+export function analysisOf(fields) {
+  return fields.analysis ?? "lv";
+}
+
+/**
+ * @param {{text: string, fields: Fields}} program
+ * @returns {Given} Equal fields give equal JSON, whatever their order.
+ */
+export function givenFor({ text, fields }) {
+  const analysis = analysisOf(fields);
+  /** @type {Given["settings"]} */
+  const settings = { analysis };
+  for (const name of Object.keys(fields).sort()) {
+    const field = form.elements.namedItem(name);
+    if (APART.includes(name) || !(field instanceof Element) || !appliesTo(field, analysis)) continue;
+    settings[name] = SWITCHES[name]?.(fields[name]) ?? fields[name].trim();
   }
-  showWhatApplies();
+  return { text, settings, course: fields.course, dfa: analysis === OWN_ANALYSIS ? fields.dfa : undefined };
 }
 
-/** @returns {Settings} What the core is given. */
-export function settings() {
-  const applying = Object.entries(fieldValues()).filter(([name]) => !fields.find((field) => field.name === name)?.closest("[hidden]"));
-  return Object.fromEntries(applying.map(([name, text]) => [name, READERS[name]?.(text) ?? text.trim()]));
+/**
+ * @param {{text: string, fields: Fields}} program
+ * @returns {Given} The same for an exercise, which is about the sets joined over all contexts.
+ */
+export function questionFor(program) {
+  const given = givenFor(program);
+  given.settings.eachContext = false;
+  given.settings = Object.fromEntries(Object.entries(given.settings).sort());
+  return given;
 }
 
-function showWhatApplies() {
-  for (const part of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll("[data-for]"))) {
-    part.hidden = !part.dataset.for?.split(" ").includes(fieldValues().analysis);
+/**
+ * Reads options from outside, as in a link. They may be written as in a course file.
+ * @param {Record<string, unknown>} options
+ * @returns {{fields: Fields, unknown: string[]}}
+ */
+export function readOptions(options) {
+  /** @type {Fields} */
+  const fields = {};
+  const unknown = [];
+  for (const [key, value] of Object.entries(options)) {
+    const name = fieldName(key);
+    const field = form.elements.namedItem(name);
+    const text = Array.isArray(value) ? value.join(", ") : String(value ?? "");
+    const isCheckbox = field instanceof HTMLInputElement && field.type === "checkbox";
+    if (field instanceof HTMLSelectElement && text && ![...field.options].some((option) => option.value === text)) {
+      unknown.push(`${key} = ${text}`);
+    } else if (!field && !APART.includes(name)) {
+      unknown.push(key);
+    } else if (isCheckbox) {
+      if (text && text !== "false") fields[name] = "on";
+    } else if (text.trim()) {
+      fields[name] = text;
+    }
   }
-  byId("options").classList.toggle("in-use", Object.keys(settings()).length > 1);
-}
-
-/** @param {() => void} changed */
-export function connectSettings(changed) {
-  form.addEventListener("submit", (event) => event.preventDefault());
-  fields.forEach((field) => field.addEventListener("input", () => {
-    showWhatApplies();
-    changed();
-  }));
+  return { fields, unknown };
 }

@@ -1,17 +1,14 @@
-//! The report and the exports: what the commands write, kept in memory.
-
-use std::io::{self, Write};
+//! The graph, the report and the exports, as the commands write them.
 
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::Work;
-use crate::commands::{Console, Failure, Job, Method, cfg, run};
-use crate::render::Screen;
+use super::memory::output_of;
+use crate::commands::cfg::{CfgFormat, cfg};
+use crate::commands::run::{RunFormat, run};
+use crate::commands::{Failure, Method};
 use crate::render::page::{Placing, page};
-
-/// A table can be far larger than its program.
-const MOST_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,6 +18,12 @@ pub enum ExportFormat {
     Csv,
 }
 
+/// The flow graph as SVG, with no sets.
+pub fn graph(work: &Work) -> Result<Value, Failure> {
+    let analysis = work.settings.analysis();
+    Ok(output_of(work, |job| cfg(job, analysis, false, CfgFormat::Svg))?.into())
+}
+
 pub fn report(work: &Work) -> Result<Value, Failure> {
     let program = work.program()?;
     let (words, analysis) = (&work.settings.options.words, work.settings.analysis());
@@ -28,60 +31,11 @@ pub fn report(work: &Work) -> Result<Value, Failure> {
 }
 
 pub fn export(work: &Work, format: ExportFormat) -> Result<Value, Failure> {
-    let (mut memory, analysis) = (Memory::default(), work.settings.analysis());
-    let job = &mut Job { file: &work.file, options: &work.settings.options, console: &mut memory };
-    let method = Method::Quickest;
-    match format {
-        ExportFormat::Svg => cfg::cfg(job, analysis, true, cfg::CfgFormat::Svg),
-        ExportFormat::Latex => run::run(job, analysis, method, run::RunFormat::Latex),
-        ExportFormat::Csv => run::run(job, analysis, method, run::RunFormat::Excel),
-    }?;
-    Ok(String::from_utf8_lossy(&memory.0).into())
-}
-
-/// Keeps the results. The page shows the diagnostics already, so they are dropped.
-#[derive(Default)]
-struct Memory(Vec<u8>);
-
-impl Write for Memory {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() > MOST_BYTES {
-            let message = format!("the file would be larger than {} MiB", MOST_BYTES >> 20);
-            return Err(io::Error::other(message));
-        }
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl Console for Memory {
-    fn out(&mut self) -> &mut dyn Write {
-        self
-    }
-
-    fn screen(&self) -> Screen {
-        Screen { width: 80, has_colour: false }
-    }
-
-    fn is_terminal(&self) -> bool {
-        false
-    }
-
-    fn write_stderr(
-        &mut self,
-        _: &mut dyn FnMut(&mut dyn Write, Screen) -> io::Result<()>,
-    ) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn complain(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn begin(&mut self, _: &str) {}
-
-    fn ignore_broken_pipe(&mut self) {}
+    let analysis = work.settings.analysis();
+    let text = output_of(work, |job| match format {
+        ExportFormat::Svg => cfg(job, analysis, true, CfgFormat::Svg),
+        ExportFormat::Latex => run(job, analysis, Method::Quickest, RunFormat::Latex),
+        ExportFormat::Csv => run(job, analysis, Method::Quickest, RunFormat::Excel),
+    })?;
+    Ok(text.into())
 }

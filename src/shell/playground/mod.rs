@@ -1,73 +1,91 @@
 //! The playground's side of the core: a request as JSON goes in, and a reply as JSON comes out.
 //! `web/src/types.d.ts` describes the same types from the page's side. Not a stable API.
+//!
+//! A message names a setting by its flag, as in `--live-out`. The page puts its own control there.
 
+mod design;
+mod document;
 mod files;
+mod memory;
 mod practice;
 mod sets;
+mod structure;
 mod why;
+mod work;
 
 #[cfg(test)]
 mod tests;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
+use work::{Given, Work};
 
 use crate::analysis::{Descriptor, built_in};
-use crate::base::{Choice, Diagnostic, Source, Span, quoted, source};
+use crate::base::{Diagnostic, source};
 use crate::commands::{Failure, File};
-use crate::exercise::generate::seed_of;
-use crate::exercise::levels::{self, Level};
 use crate::framework::Form;
-use crate::program::Program;
 #[cfg(feature = "unstable-web")]
 pub use crate::shell::lsp::Server;
-use crate::shell::settings::course::{Course, FILE_NAME};
-use crate::shell::settings::{Chosen, Settings, Stage};
 use crate::textbook;
-
-/// A page has less memory than a process, and must also hold the text in its editor.
-const MOST_BYTES: usize = 16 << 20;
 
 #[derive(Deserialize)]
 struct Request {
     #[serde(flatten)]
     job: Job,
-    text: String,
-    settings: Value,
-    /// The text of a course file.
-    course: Option<String>,
+    #[serde(flatten)]
+    given: Given,
 }
 
 #[derive(Deserialize)]
-#[serde(tag = "job", rename_all = "lowercase")]
+#[serde(tag = "job", rename_all = "lowercase", rename_all_fields = "camelCase")]
 enum Job {
     Analyses,
     Textbooks,
+    Passes,
     Course,
-    Sets,
-    Why { cell: usize },
+    Sets {
+        #[serde(default)]
+        has_rules: bool,
+    },
+    Graph,
+    Why {
+        cell: usize,
+        most: usize,
+    },
     Report,
-    Export { format: files::ExportFormat },
-    Grade { answers: Vec<String>, hints: bool },
-    Generate { seed: String, level: String },
+    Export {
+        format: files::ExportFormat,
+    },
+    Structure {
+        subject: structure::Subject,
+    },
+    Optimise {
+        pass: Option<String>,
+    },
+    Design,
+    Worksheet,
+    Test {
+        reference: String,
+    },
+    Grade {
+        answers: practice::Answers,
+        hints: bool,
+    },
+    Generate {
+        seed: String,
+        level: String,
+    },
 }
 
-/// The program of a request, and how to analyse it.
-struct Work {
-    file: File,
-    settings: Settings,
-    /// What the course file changes, if anything.
-    remark_on_course: Option<String>,
-}
-
-/// The reply has a `result`, or else an `error` in one line.
+/// The reply has a `result`, or else an `error` in one line, with any `details`.
 pub fn answer(request: &str) -> String {
     let reply = match perform(request) {
         Ok(result) => json!({"result": result}),
         Err(Failure::Usage(message)) => json!({"error": message}),
-        Err(Failure::Program(errors)) => {
-            json!({"error": errors.first().map(|error| &error.message)})
-        }
+        Err(Failure::Program(errors)) => match errors.first() {
+            Some(error) => json!({"error": error.message, "details": error.notes}),
+            None => json!({"error": "the program has errors"}),
+        },
         Err(Failure::Shown) => json!({"error": "a file has errors"}),
         Err(Failure::Output(error)) => json!({"error": error.to_string()}),
     };
@@ -84,54 +102,28 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
 
 fn perform(request: &str) -> Result<Value, Failure> {
     let usage = |error: serde_json::Error| Failure::Usage(error.to_string());
-    let Request { job, text, settings, course } = serde_json::from_str(request).map_err(usage)?;
-    if text.len() > MOST_BYTES {
-        let message = format!("the playground takes programs of up to {} MiB", MOST_BYTES >> 20);
-        return Err(Failure::Usage(message));
-    }
-    let mut settings = Settings::from_json(&settings).map_err(Failure::Usage)?;
-    let mut remark_on_course = None;
-    if let Some(course) = course {
-        let course = Course::read(File::with_text(FILE_NAME.into(), Ok(course)));
-        let course =
-            course.map_err(|bad| Failure::Usage(in_one_line(&bad.errors_for_program()[0])))?;
-        remark_on_course = course.remark(&settings, Stage::Table, &text);
-        settings = settings.over(&course.settings);
-    }
-    if let Some(path) = settings.unread_analysis() {
-        let message = format!("the playground cannot open the analysis {}", quoted(path));
-        return Err(Failure::Usage(message));
-    }
-    let file = File::with_text("program.while".into(), Ok(text));
-    let work = Work { file, settings, remark_on_course };
+    let Request { job, given } = serde_json::from_str(request).map_err(usage)?;
     match job {
         Job::Analyses => Ok(built_in().iter().map(described).collect()),
         Job::Textbooks => Ok(textbook::ALL
             .iter()
             .map(|book| json!({"flag": book.flag, "title": book.title}))
             .collect()),
-        Job::Course => {
-            let chosen = work.settings.analysis.as_ref().and_then(Chosen::descriptor);
-            Ok(json!({"analysis": chosen.map(|analysis| &analysis.flag)}))
-        }
-        Job::Sets => Ok(sets::sets(&work)),
-        Job::Why { cell } => why::reasons(&work, cell),
-        Job::Report => files::report(&work),
-        Job::Export { format } => files::export(&work, format),
-        Job::Grade { answers, hints } => practice::grade(&work, &answers, hints),
-        Job::Generate { seed, level } => {
-            let level = Level::parse(&level).map_err(Failure::Usage)?;
-            levels::check_analysis(work.settings.analysis()).map_err(Failure::Usage)?;
-            let program = levels::program(seed_of(&seed), work.settings.analysis(), level);
-            let barren = Failure::Usage("this seed gives no exercise; try another".into());
-            program.map(Value::String).ok_or(barren)
-        }
+        Job::Passes => Ok(structure::passes()),
+        Job::Course => given.analysis_of_course(),
+        Job::Design => Ok(design::check(&given.analysis_file())),
+        Job::Test { reference } => design::test(&Work::of(given)?, &reference),
+        Job::Sets { has_rules } => Ok(sets::sets(&Work::of(given)?, has_rules)),
+        Job::Graph => files::graph(&Work::of(given)?),
+        Job::Why { cell, most } => why::reasons(&Work::of(given)?, cell, most),
+        Job::Report => files::report(&Work::of(given)?),
+        Job::Export { format } => files::export(&Work::of(given)?, format),
+        Job::Structure { subject } => structure::tables(&Work::of(given)?, subject),
+        Job::Optimise { pass } => structure::optimised(&Work::of(given)?, pass.as_deref()),
+        Job::Worksheet => practice::worksheet(&Work::of(given)?),
+        Job::Grade { answers, hints } => practice::grade(&Work::of(given)?, &answers, hints),
+        Job::Generate { seed, level } => practice::generate(&Work::of(given)?, &seed, &level),
     }
-}
-
-fn in_one_line(error: &Diagnostic) -> String {
-    let advice = error.notes.iter().map(|note| format!("; {}", note.trim_start_matches("help: ")));
-    error.message.clone() + &advice.collect::<String>()
 }
 
 /// What the page needs for its menu, and to show only the settings that apply.
@@ -147,17 +139,15 @@ fn described(analysis: &Descriptor) -> Value {
     })
 }
 
-impl Work {
-    fn source(&self) -> &Source {
-        self.file.named().source
-    }
-
-    fn program(&self) -> Result<Program, Failure> {
-        self.file.program(&self.settings.options)
-    }
-
-    /// A span as JavaScript counts it, in UTF-16 code units.
-    fn range(&self, span: Span) -> [usize; 2] {
-        [span.start, span.end].map(|offset| self.source().utf16_length(Span::new(0, offset)))
-    }
+/// A diagnostic of a file that the page has in an editor.
+fn remark(file: &File, found: &Diagnostic) -> Value {
+    let source = file.named().source;
+    json!({
+        "range": work::utf16_range(source, found.span),
+        "line": source.position(found.span.start).line,
+        "severity": found.code.severity().name(),
+        "code": found.code.name(),
+        "message": found.message,
+        "details": found.details(source),
+    })
 }

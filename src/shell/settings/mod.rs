@@ -194,7 +194,7 @@ impl Refusal {
 }
 
 /// `live-out` for `liveOut`.
-fn as_flag(name: &str) -> String {
+pub fn as_flag(name: &str) -> String {
     let mut flag = String::new();
     for letter in name.chars() {
         if letter.is_ascii_uppercase() {
