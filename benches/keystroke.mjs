@@ -14,11 +14,22 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? 
 const page = await browser.newPage();
 await page.goto(`${new URL("target/web/whilelv.html", ROOT)}#program=${encodeURIComponent(`${program.trimEnd()}, q`)}`);
 await page.locator("#rows tr").nth(199).waitFor();
+await page.locator("#drawing svg").waitFor();
 await page.getByRole("textbox", { name: "Program" }).focus();
 await page.keyboard.press("Control+End");
 
+const session = await page.context().newCDPSession(page);
+await session.send("Performance.enable", { timeDomain: "threadTicks" });
+
+/** @returns {Promise<number>} The milliseconds that the page's own thread has worked. Other load changes that little. */
+async function processorTime() {
+  const { metrics } = await session.send("Performance.getMetrics");
+  return 1000 * metrics.find(({ name }) => name === "TaskDuration").value;
+}
+
 // The keystroke renames a variable that is live everywhere, so nearly all 400 sets change.
 const times = [];
+const before = await processorTime();
 for (let count = 0; count < KEYSTROKES; count++) {
   await page.evaluate(() => {
     globalThis.measured = new Promise((resolve) => {
@@ -32,8 +43,10 @@ for (let count = 0; count < KEYSTROKES; count++) {
   times.push(await page.evaluate(() => globalThis.measured));
   await page.waitForTimeout(100);
 }
+const work = ((await processorTime()) - before) / KEYSTROKES;
 await browser.close();
 
 times.sort((a, b) => a - b);
 const at = (share) => times[Math.floor(share * (KEYSTROKES - 1))].toFixed(0);
 console.log(`from a keystroke to the painted sets, at 200 blocks: median ${at(0.5)} ms, 90% within ${at(0.9)} ms, slowest ${at(1)} ms`);
+console.log(`processor time of the page's thread: ${work.toFixed(0)} ms for each keystroke`);

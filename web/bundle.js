@@ -41,7 +41,7 @@ function flagsWith(setting) {
 /** @type {Record<string, string>} */
 const parts = {
   analyses: options(analyses),
-  textbooks: options(listed("textbooks")),
+  textbooks: options(listed("textbooks")).replaceAll("'s book", ""),
   passes: options(listed("passes")),
   lessons: readFileSync("src/lessons.html", "utf8"),
   help: readFileSync("src/help.html", "utf8"),

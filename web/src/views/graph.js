@@ -88,7 +88,13 @@ export function showGraph(given, blocks) {
   }
 }
 
+/** @param {boolean} isAnswer The graph would give away a part of the exercise. */
+export function veilGraph(isAnswer) {
+  byId("veil").hidden = !isAnswer;
+}
+
 export function clearGraph() {
+  veilGraph(false);
   outdateGraph();
   drawn = "";
   scale = undefined;
@@ -118,6 +124,10 @@ function reveal(node) {
 
 /** A row of any table and its node show each other. */
 export function connectGraph() {
+  onClick("unveil", () => {
+    veilGraph(false);
+    pane.focus();
+  });
   onClick("zoom-in", () => zoom(ZOOM_STEP));
   onClick("zoom-out", () => zoom(1 / ZOOM_STEP));
   for (const type of ["pointerover", "focusin"]) {

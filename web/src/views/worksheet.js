@@ -5,6 +5,7 @@ import { Core } from "../core.js";
 import { byId, make, makeHeading, onClick, showOrHide } from "../elements.js";
 import { countOf, withAnswer } from "../work/answers.js";
 import { complain, inWords, withCode } from "../words.js";
+import { veilGraph } from "./graph.js";
 
 /**
  * @typedef {object} Task
@@ -146,10 +147,8 @@ function takeAnswer(field) {
 
 /** @param {string} [reason] What to show in place of the tables. */
 export function clearWorksheet(reason) {
-  task = undefined;
-  setter.withdraw();
-  marker.withdraw();
-  byId("verdict").replaceChildren();
+  outdateWorksheet();
+  sheet.inert = false;
   showOrHide("conventions", []);
   sheet.replaceChildren(...(reason ? [make("p", "note", reason)] : []));
 }
@@ -169,6 +168,7 @@ export function outdateWorksheet() {
  */
 export async function showWorksheet(next) {
   outdateWorksheet();
+  veilGraph(next.question.ask.includes("flow"));
   const worksheet = await setter.ask("worksheet", next.question);
   if (!worksheet) return undefined;
   task = next;
