@@ -7,9 +7,11 @@ mod files;
 mod flags;
 mod folders;
 mod help;
+mod interrupts;
 mod options;
 mod process;
 mod progress;
+mod questions;
 mod terminal;
 
 use std::ffi::OsString;
