@@ -18,7 +18,6 @@ pub mod grade;
 pub mod marker;
 pub mod optimise;
 mod outcome;
-pub mod practice;
 pub mod prune;
 pub mod registers;
 pub mod report;

@@ -226,6 +226,7 @@ test("the browser's storage of format 2 opens whole, and is taken in only once",
 test("the browser's storage of format 3 opens whole, beside keys that are damaged", async () => {
   await withStorage({ ...stored("3/browser.json"), "whilelv program bad": "{", "whilelv playground 1": "7" }, async (page) => {
     await holds(blank(page, "LVin(1)"), "{y}");
+    await holds(blank(page, "kill of 1", "genkill"), "{x}");
     await page.getByText("1 answer for live variables, on another version").waitFor();
     assert.deepEqual(await listed(page), ["Sheet 1"]);
     await showView(page, "steps");

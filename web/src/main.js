@@ -98,11 +98,12 @@ function open(parts, kind = "own") {
   showOpened();
 }
 
-/** @returns {Fields} The options for another program: the same, but for those that name variables. */
+/** @returns {Fields} The options for another program: the same, but for those that are about this one. */
 function fieldsForAnother() {
   const fields = { ...current.program.fields };
   delete fields.liveOut;
   delete fields.inputs;
+  delete fields.question;
   if (handout.course) fields.course ??= handout.course;
   return fields;
 }
@@ -144,7 +145,7 @@ function setField(name, value) {
 /** Turns the menu of analyses to the course's, if it names one. */
 async function followCourse() {
   const { program } = current;
-  const analysis = program.fields.course && (await analysisOfCourse(program.fields.course).catch(() => undefined));
+  const analysis = program.fields.course && (await analysisOfCourse(program.fields).catch(() => undefined));
   if (analysis && current.program.fields === program.fields) setField("analysis", analysis);
 }
 

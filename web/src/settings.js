@@ -9,7 +9,7 @@ export const OWN_ANALYSIS = "mine.dfa";
 const SWITCHES = { liveOutAll: Boolean, eachContext: Boolean, bits: Boolean, refine: isYes, comparisons: isYes };
 
 /** The fields that are no settings of the core. */
-const APART = ["course", "dfa", "ask"];
+const APART = ["course", "question", "dfa", "ask"];
 
 const form = byId("settings", HTMLFormElement);
 
@@ -59,7 +59,7 @@ export function givenFor({ text, fields }) {
     if (APART.includes(name) || !(field instanceof Element) || !appliesTo(field, analysis)) continue;
     settings[name] = SWITCHES[name]?.(fields[name]) ?? fields[name].trim();
   }
-  return { text, settings, course: fields.course, dfa: analysis === OWN_ANALYSIS ? fields.dfa : undefined };
+  return { text, settings, course: fields.course, question: fields.course && fields.question, dfa: analysis === OWN_ANALYSIS ? fields.dfa : undefined };
 }
 
 /**
@@ -70,6 +70,16 @@ export function questionFor(program) {
   const given = givenFor(program);
   given.settings.eachContext = false;
   given.settings = Object.fromEntries(Object.entries(given.settings).sort());
+  return given;
+}
+
+/**
+ * @param {{text: string, fields: Fields}} program
+ * @returns {Given} The question, with the parts that the user has chosen, if any.
+ */
+export function worksheetFor(program) {
+  const given = questionFor(program);
+  if (program.fields.ask) given.settings.ask = program.fields.ask;
   return given;
 }
 

@@ -7,6 +7,8 @@ interface Given {
   text: string;
   settings: Record<string, string | boolean>;
   course?: string;
+  /** The file that the program came from, which a question of the course may name. */
+  question?: string;
   dfa?: string;
 }
 
@@ -111,13 +113,15 @@ interface Part {
 
 interface Worksheet {
   conventions: string[];
+  legend: string | null;
   parts: Part[];
 }
 
 interface Marks {
   verdict: string;
   isAllRight: boolean;
-  cells: Record<string, Record<string, { mark: "right" | "wrong" | "follows" | "unread" | "blank"; feedback?: Feedback }>>;
+  /** By part and key. An iteration has one mark for each set, and so most of its cells have none. */
+  cells: Record<string, Record<string, { mark: "right" | "wrong" | "follows" | "unread" | "blank"; feedback: Feedback | null }>>;
   notes: Feedback[];
 }
 

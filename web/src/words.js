@@ -9,7 +9,7 @@ import { fieldName } from "./settings.js";
 const MILLISECONDS_OF_A_NOTICE = 9000;
 
 /** Advice that only a user of the command line can follow. */
-const FOR_THE_COMMAND_LINE = /`(whilelv [a-z]|--format )/;
+const FOR_THE_COMMAND_LINE = /`(whilelv [a-z]|--format |--solver )/;
 
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let noticeTimer;
@@ -51,7 +51,8 @@ function codeOrControl(code) {
  * @returns {(string | Node)[]}
  */
 export function withCode(text) {
-  return text.split("`").map((part, at) => (at % 2 === 1 ? codeOrControl(part) : part));
+  const forControls = text.replace(/\b(add|say) `--/g, "choose `--");
+  return forControls.split("`").map((part, at) => (at % 2 === 1 ? codeOrControl(part) : part));
 }
 
 /**

@@ -126,7 +126,7 @@ impl<'g> Exercise<'g> {
     }
 
     /// Every point, in the order in which values reach them.
-    pub(super) fn flow_order(&self) -> Vec<Point> {
+    pub fn flow_order(&self) -> Vec<Point> {
         let direction = self.problem.direction;
         let blocks = self.problem.analysis.order(Solver::Worklist).into_iter();
         blocks

@@ -3,9 +3,11 @@
 //!
 //! A message names a setting by its flag, as in `--live-out`. The page puts its own control there.
 
+mod checked;
 mod design;
 mod document;
 mod files;
+mod hint;
 mod memory;
 mod practice;
 mod sets;
@@ -16,6 +18,7 @@ mod work;
 #[cfg(test)]
 mod tests;
 
+use practice::{Answers, with_attempt};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use work::{Given, Work};
@@ -64,11 +67,14 @@ enum Job {
     },
     Design,
     Worksheet,
+    Hint {
+        answers: Answers,
+    },
     Test {
         reference: String,
     },
     Grade {
-        answers: practice::Answers,
+        answers: Answers,
         hints: bool,
     },
     Generate {
@@ -120,8 +126,14 @@ fn perform(request: &str) -> Result<Value, Failure> {
         Job::Export { format } => files::export(&Work::of(given)?, format),
         Job::Structure { subject } => structure::tables(&Work::of(given)?, subject),
         Job::Optimise { pass } => structure::optimised(&Work::of(given)?, pass.as_deref()),
-        Job::Worksheet => practice::worksheet(&Work::of(given)?),
-        Job::Grade { answers, hints } => practice::grade(&Work::of(given)?, &answers, hints),
+        Job::Worksheet => with_attempt(&Work::of(given)?, &Answers::new(), practice::worksheet),
+        Job::Hint { answers } => {
+            let work = Work::of(given)?;
+            with_attempt(&work, &answers, |attempt| hint::hint(attempt, work.settings.analysis()))
+        }
+        Job::Grade { answers, hints } => {
+            with_attempt(&Work::of(given)?, &answers, |attempt| practice::grade(attempt, hints))
+        }
         Job::Generate { seed, level } => practice::generate(&Work::of(given)?, &seed, &level),
     }
 }

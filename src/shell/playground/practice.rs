@@ -1,84 +1,204 @@
-//! Sets a worksheet, and marks the cells that a student has typed as `grade` would mark them in a file.
+//! Practice: a worksheet and its marks as the page shows them, and new exercises.
 
 use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
 use super::Work;
-use crate::base::{Choice, Diagnostic, Source};
+use super::checked::{Checked, CheckedCell, check};
+use crate::base::{Choice, Diagnostic, Span, counted, grouped};
+use crate::cfg::BlockId;
 use crate::commands::Failure;
+use crate::commands::worksheet::paper;
 use crate::dataflow::{Point, Side};
 use crate::exercise::generate::seed_of;
-use crate::exercise::grade::{Exercise, Mark, Marked, Score};
+use crate::exercise::grade::{Exercise, Mark, Script};
 use crate::exercise::levels::{self, Level};
-use crate::render::task::Task;
+use crate::exercise::parts::{Asked, Part};
+use crate::render::paper::{Paper, Section};
 
-/// What has been typed, by part and then by cell.
+/// More than this would freeze the page that has to show it.
+const MOST_BLOCKS: usize = 1_000;
+const MOST_BLANKS: usize = 5_000;
+
+/// What has been typed, by part and then by the key of its cell.
 pub type Answers = BTreeMap<String, BTreeMap<String, String>>;
 
-fn key(exercise: &Exercise<'_>, point: Point) -> String {
-    let side = if point.side == Side::Entry { "in" } else { "out" };
-    format!("{side}({})", exercise.graph().title(point.block))
+/// A question, with what has been typed into it.
+pub struct Attempt<'p> {
+    pub exercise: Exercise<'p>,
+    pub paper: Paper,
+    asked: Asked,
 }
 
-pub fn worksheet(work: &Work) -> Result<Value, Failure> {
-    let (program, analysis) = (work.program()?, work.settings.analysis());
+/// Sets the question of a request, fills it in, and hands it to `next`.
+pub fn with_attempt(
+    work: &Work,
+    answers: &Answers,
+    next: impl FnOnce(&Attempt<'_>) -> Result<Value, Failure>,
+) -> Result<Value, Failure> {
+    work.program()?;
+    let (program, tree) = work.file.read_with_tree(&work.settings.options)?;
+    let analysis = work.settings.analysis();
+    let too_large = |limit: usize, things: &str| {
+        Failure::Usage(format!(
+            "Practice has room for {} {things}, and this needs more",
+            grouped(limit)
+        ))
+    };
+    if program.graph.by(program.unit).ids().len() > MOST_BLOCKS {
+        return Err(too_large(MOST_BLOCKS, "blocks"));
+    }
+    let asked = work.settings.asked().map_err(Failure::Usage)?;
     let exercise = Exercise::built_in(&program, analysis, program.unit)?;
-    let (problem, graph) = (&exercise.problem, exercise.graph());
-    let task = Task { analysis, program: &program, problem };
-    let mut rows = Vec::new();
-    for block in graph.ids() {
-        let text = graph.statements.text(graph.first(block));
-        let mut cells = vec![json!(graph.title(block).to_string()), json!(text)];
-        for side in problem.sides() {
-            let point = side.of(block);
-            cells.push(json!({"key": key(&exercise, point), "name": problem.point_name(point)}));
-        }
-        rows.push(json!({"node": block.index(), "cells": cells}));
+    let mut paper = paper(&program, &tree, analysis, &asked, false)?;
+    let rows = paper.sections.iter().flat_map(|section| &section.rows);
+    if rows.map(|row| row.answers.len()).sum::<usize>() > MOST_BLANKS {
+        return Err(too_large(MOST_BLANKS, "blanks"));
     }
-    let headings = [vec![graph.noun(), "block"], problem.headings()].concat();
-    let part = json!({"name": "sets", "title": problem.name.title, "task": task.notation(), "headings": headings, "rows": rows});
-    Ok(json!({"conventions": [task.question()], "parts": [part]}))
+    for section in &mut paper.sections {
+        let Some(typed) = answers.get(section.part.flag()) else { continue };
+        for row in 0..section.rows.len() {
+            for column in 0..section.answer_headings.len() {
+                if let Some(text) = typed.get(&key(&exercise, section, row, column)) {
+                    section.rows[row].answers[column] = text.clone();
+                }
+            }
+        }
+    }
+    next(&Attempt { exercise, paper, asked })
 }
 
-fn marked<'g>(exercise: &Exercise<'g>, answers: &Answers) -> Result<Marked<'g>, Failure> {
-    let graph = exercise.graph();
-    let mut table = format!("{},entry,exit\n", if graph.is_by_block() { "name" } else { "label" });
-    for block in graph.ids() {
-        table += &graph.title(block).to_string();
-        for side in Side::BOTH {
-            let typed =
-                answers.get("sets").and_then(|sets| sets.get(&key(exercise, side.of(block))));
-            let cell = typed.map_or("", String::as_str);
-            table += &format!(",\"{}\"", cell.replace('"', "\"\"").replace(['\n', '\r'], " "));
-        }
-        table.push('\n');
+/// What a cell's answer is stored under, in every later release too.
+fn key(exercise: &Exercise<'_>, section: &Section, row: usize, column: usize) -> String {
+    let title = &section.rows[row].given[0];
+    if section.part != Part::Sets {
+        return format!("{title}/{column}");
     }
-    let answer = Source::new(table);
-    Ok(exercise.mark(&answer, &exercise.entries(&answer)?)?)
+    match exercise.problem.sides()[column] {
+        Side::Entry => format!("in({title})"),
+        Side::Exit => format!("out({title})"),
+    }
 }
 
-pub fn grade(work: &Work, answers: &Answers, hints: bool) -> Result<Value, Failure> {
-    let program = work.program()?;
-    let exercise = Exercise::built_in(&program, work.settings.analysis(), program.unit)?;
-    let marked = marked(&exercise, answers)?;
-    let mut cells = BTreeMap::new();
-    for point in exercise.problem.points() {
-        let word = match marked.marks[point] {
-            Mark::Right => "right",
-            Mark::Unanswered => "blank",
-            Mark::Follows => "follows",
-            _ => "wrong",
-        };
-        let feedback = (word != "right").then(|| told(exercise.feedback(&marked, point, hints)));
-        cells.insert(key(&exercise, point), json!({"mark": word, "feedback": feedback}));
+impl<'p> Attempt<'p> {
+    pub fn check(&self, hints: bool) -> Result<Checked<'p>, Failure> {
+        Ok(check(&self.exercise, &self.paper, &self.asked, hints)?)
     }
-    let Score { right, total, mark, .. } = exercise.score(&marked);
-    let verdict = format!("{right} of {total} sets are right, for a mark of {mark}.");
-    let notes: Vec<_> = exercise.notes(&marked.diagnosis).into_iter().map(told).collect();
-    Ok(
-        json!({"verdict": verdict, "isAllRight": right == total, "cells": {"sets": cells}, "notes": notes}),
-    )
+
+    /// The point of a cell of the equations or the sets.
+    pub fn point(&self, row: usize, column: usize) -> Point {
+        self.exercise.problem.sides()[column].of(BlockId::new(row))
+    }
+
+    /// A cell must be of this paper.
+    pub fn key_of(&self, cell: &CheckedCell) -> String {
+        let section = self.paper.sections.iter().find(|section| section.part == cell.part);
+        section
+            .map(|section| key(&self.exercise, section, cell.row, cell.column))
+            .unwrap_or_default()
+    }
+
+    fn part(&self, section: &Section) -> Value {
+        let mut rows = Vec::new();
+        for (row, cells) in section.rows.iter().enumerate() {
+            let mut shown: Vec<Value> = cells.given.iter().map(|text| json!(text)).collect();
+            for (column, heading) in section.answer_headings.iter().enumerate() {
+                let name = match section.part {
+                    Part::Sets | Part::Equations => {
+                        self.exercise.problem.point_name(self.point(row, column))
+                    }
+                    _ => format!("{heading} of {}", cells.given[0]),
+                };
+                shown.push(json!({"key": key(&self.exercise, section, row, column), "name": name}));
+            }
+            let node = if section.part == Part::Iterations { None } else { Some(row) };
+            rows.push(json!({"node": node, "cells": shown}));
+        }
+        json!({
+            "name": section.part,
+            "title": section.title.as_ref().unwrap_or(&self.paper.title),
+            "task": section.instructions.join(" "),
+            "headings": ([&section.given_headings[..], &section.answer_headings[..]].concat()),
+            "rows": rows,
+        })
+    }
+}
+
+pub fn worksheet(attempt: &Attempt<'_>) -> Result<Value, Failure> {
+    let Paper { task, legend, sections, .. } = &attempt.paper;
+    let parts: Vec<Value> = sections.iter().map(|section| attempt.part(section)).collect();
+    Ok(json!({"conventions": task, "legend": legend, "parts": parts}))
+}
+
+/// With `hints`, the feedback names no missing or extra fact.
+pub fn grade(attempt: &Attempt<'_>, hints: bool) -> Result<Value, Failure> {
+    let Checked { script, cells } = attempt.check(hints)?;
+    let mut marks: BTreeMap<&str, BTreeMap<String, Value>> = BTreeMap::new();
+    for cell in &cells {
+        marks.entry(cell.part.flag()).or_default().insert(attempt.key_of(cell), marked(cell));
+    }
+    let mut notes = Vec::new();
+    if let Some(sets) = &script.sets {
+        notes.extend(attempt.exercise.notes(&sets.diagnosis).iter().map(told));
+    }
+    let score = script.cells();
+    // While the tables are unfinished, their blanks are nothing to review.
+    if score.unanswered == 0 {
+        notes.extend(script.review.iter().filter(|doubt| doubt.span == Span::at(0)).map(told));
+    }
+    let unread = cells.iter().filter(|cell| is_unread(cell)).count();
+    Ok(json!({
+        "verdict": verdict(&script, unread),
+        "isAllRight": score.right == score.total,
+        "cells": marks,
+        "notes": notes,
+    }))
+}
+
+fn is_unread(cell: &CheckedCell) -> bool {
+    cell.doubt.as_ref().is_some_and(|doubt| doubt.contains("is not understood"))
+}
+
+fn marked(cell: &CheckedCell) -> Value {
+    if is_unread(cell) {
+        return json!({"mark": "unread", "feedback": {"message": cell.doubt, "details": []}});
+    }
+    let word = match cell.mark {
+        Mark::Right => "right",
+        Mark::Unanswered => "blank",
+        Mark::Follows => "follows",
+        Mark::Mistake | Mark::Circular => "wrong",
+    };
+    let mut feedback = cell.feedback.clone();
+    // A doubt about a blank would tell that its set is empty.
+    if let (Some(feedback), false) = (&mut feedback, cell.mark == Mark::Unanswered) {
+        feedback.notes.extend(cell.doubt.clone());
+    }
+    json!({"mark": word, "feedback": feedback.as_ref().map(told)})
+}
+
+fn verdict(script: &Script<'_>, unread: usize) -> String {
+    let score = script.cells();
+    let answers = counted(score.total, "answer");
+    if score.right == score.total {
+        return format!("Well done: {} of {answers} right.", score.right);
+    }
+    let mut text = format!("{} of {answers} right", score.right);
+    for (count, state) in [(unread, "not understood"), (score.unanswered, "blank")] {
+        if count > 0 {
+            text += &format!(", {count} {state}");
+        }
+    }
+    format!("{text}. Mark: {} of {}.", script.mark(), script.total())
+}
+
+pub fn told(Diagnostic { message, label, notes, .. }: &Diagnostic) -> Value {
+    let mut details = notes.clone();
+    if !label.is_empty() {
+        details.insert(0, label.clone());
+    }
+    json!({"message": message, "details": details})
 }
 
 /// A new exercise, as `generate --level` makes it.
@@ -93,11 +213,4 @@ pub fn generate(work: &Work, seed: &str, level: &str) -> Result<Value, Failure> 
     }
     let program = levels::program(seed_of(seed), analysis, level);
     program.map(Value::String).ok_or(Failure::usage("no exercise was found this time; try again"))
-}
-
-fn told(Diagnostic { message, label, mut notes, .. }: Diagnostic) -> Value {
-    if !label.is_empty() {
-        notes.insert(0, label);
-    }
-    json!({"message": message, "details": notes})
 }

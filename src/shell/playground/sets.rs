@@ -8,7 +8,7 @@ use crate::cfg::BlockId;
 use crate::commands::{Analysed, Failure, Method};
 use crate::dataflow::Side;
 use crate::explain::equations::Equations;
-use crate::framework::{DefinitionNames, GenAndKill, Solution, Written};
+use crate::framework::{DefinitionNames, GenAndKill, Solution};
 use crate::render::page::{Row, columns};
 use crate::render::sets::title_heading;
 use crate::syntax::highlight::classify_with;
@@ -130,10 +130,7 @@ impl Rules {
         match self {
             Rules::Hidden => Vec::new(),
             Rules::GenAndKill => {
-                let GenAndKill { generate, kill } = match problem.rule(block) {
-                    Written::GenKill { kill, generate, .. } => GenAndKill { generate, kill },
-                    _ => solution.gen_and_kill(block),
-                };
+                let GenAndKill { generate, kill } = solution.written_gen_and_kill(block);
                 vec![problem.written(&generate), problem.written(&kill)]
             }
             Rules::TransferFunctions => vec![Equations { problem }.transfer_function(block)],

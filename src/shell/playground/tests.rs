@@ -134,11 +134,36 @@ fn a_commands_tables_arrive_as_cells() {
 
 #[test]
 fn typed_cells_are_marked() {
-    let marks = result(json!({"job": "grade", "answers": ["{y}", "{}"], "hints": false}));
+    let answers = json!({"sets": {"in(1)": "{y}", "out(1)": "{}", "in(2)": "{y; ?!"}});
+    let marks = result(json!({"job": "grade", "answers": answers, "hints": false}));
+    let mark = |key: &str| marks["cells"]["sets"][key]["mark"].as_str().unwrap();
     assert_eq!(
-        (&marks["cells"][0]["mark"], &marks["cells"][1]["mark"]),
-        (&json!("right"), &json!("wrong"))
+        ["in(1)", "out(1)", "in(2)", "out(2)"].map(mark),
+        ["right", "wrong", "unread", "blank"]
     );
+    assert_eq!(marks["verdict"], "1 of 8 answers right, 1 not understood, 5 blank. Mark: 1 of 8.");
+}
+
+#[test]
+fn a_hint_goes_to_a_cell_that_can_be_worked_out() {
+    let next = |sets: Value| result(json!({"job": "hint", "answers": {"sets": sets}}));
+    assert_eq!(next(json!({}))["key"], "out(4)");
+    assert_eq!(next(json!({"out(4)": "{}"}))["key"], "in(4)");
+    let in_loop = next(json!({"out(4)": "{}", "in(4)": "{}"}));
+    assert!(in_loop["feedback"]["details"].to_string().contains("take the empty set for now"));
+
+    let request = json!({"job": "hint", "answers": {"iterations": {"LVin(2)/0": "{y}"}}});
+    let in_steps = ask(request, COUNTDOWN, json!({"ask": "iterations"}));
+    assert_eq!(in_steps["result"]["key"], "LVin(3)/0");
+}
+
+#[test]
+fn a_question_of_the_course_is_known_by_its_file() {
+    let course = "[[question]]\nprogram = 'week1/q.while'\nanalysis = 'rd'\nask = 'genkill'";
+    let request = |job: &str, file: &str| json!({"job": job, "course": course, "question": file});
+    assert_eq!(result(request("course", "q.while"))["analysis"], "rd");
+    assert_eq!(result(request("worksheet", "q.while"))["parts"][0]["name"], "genkill");
+    assert_eq!(result(request("worksheet", "other.while"))["parts"][0]["name"], "sets");
 }
 
 #[test]

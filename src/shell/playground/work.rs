@@ -9,6 +9,7 @@ use crate::base::{Source, Span};
 use crate::commands::{Failure, File};
 use crate::program::{Program, find_variable};
 use crate::shell::settings::course::{Course, FILE_NAME};
+use crate::shell::settings::question::Question;
 use crate::shell::settings::{Chosen, Refusal, Settings, Stage, as_flag};
 
 /// A page has less memory than a process, and must also hold the text in its editor.
@@ -25,6 +26,8 @@ pub struct Given {
     settings: Map<String, Value>,
     /// The text of a course file.
     course: Option<String>,
+    /// The name of the program's file, by which a `[[question]]` of the course may know it.
+    question: Option<String>,
     /// The text of an analysis. It stands for any `.dfa` file that the settings name.
     dfa: String,
 }
@@ -52,7 +55,10 @@ impl Given {
     fn course(&self) -> Result<Option<Course>, Failure> {
         let Some(text) = &self.course else { return Ok(None) };
         match Course::read(File::with_text(FILE_NAME.into(), Ok(text.clone()))) {
-            Ok(course) => Ok(Some(course)),
+            Ok(course) => Ok(Some(match self.question_in(&course) {
+                Some(question) => course.for_question(question),
+                None => course,
+            })),
             Err(bad) => {
                 let mut errors = bad.errors_for_program();
                 for error in &mut errors {
@@ -61,6 +67,12 @@ impl Given {
                 Err(errors.into())
             }
         }
+    }
+
+    fn question_in<'c>(&self, course: &'c Course) -> Option<&'c Question> {
+        let name = self.question.as_deref()?;
+        let is_named = |path: &String| path.rsplit(['/', '\\']).next() == Some(name);
+        course.questions.iter().find(|question| question.program.as_ref().is_some_and(is_named))
     }
 
     fn own_settings(&self) -> Result<Settings, Failure> {

@@ -123,21 +123,25 @@ async function openFile(file) {
   if (/\.dfa$/i.test(file.name)) {
     attach("dfa", { dfa: text, analysis: OWN_ANALYSIS });
   } else if (/\.toml$/i.test(file.name)) {
-    attach("course", { course: text, analysis: (await analysisOfCourse(text)) ?? analysisOf(current.program.fields) });
+    const { fields } = current.program;
+    attach("course", { course: text, analysis: (await analysisOfCourse({ ...fields, course: text })) ?? analysisOf(fields) });
   } else {
-    actions.open({ name: file.name, text, fields: actions.fieldsForAnother() });
+    /** @type {Fields} */
+    const fields = { ...actions.fieldsForAnother(), question: file.name };
+    const analysis = fields.course && (await analysisOfCourse(fields).catch(() => undefined));
+    actions.open({ name: file.name, text, fields: analysis ? { ...fields, analysis } : fields });
   }
 }
 
 /**
  * The menu always names an analysis, which wins over the course's. So it is set to that.
- * @param {string} course
+ * @param {Fields} fields
  * @returns {Promise<string | undefined>}
  */
-export async function analysisOfCourse(course) {
-  const { analysis, file } = await core.askInTurn("course", { course });
+export async function analysisOfCourse({ course, question, dfa }) {
+  const { analysis, file } = await core.askInTurn("course", { course, question });
   if (file === null) return analysis ?? undefined;
-  if (current.program.fields.dfa) return OWN_ANALYSIS;
+  if (dfa) return OWN_ANALYSIS;
   say(`The course file names the analysis \`${file}\`. Open or drop that file too.`);
   return undefined;
 }
@@ -145,8 +149,8 @@ export async function analysisOfCourse(course) {
 /** @param {File[]} files */
 async function openFiles(files) {
   // A course file and an analysis come first, so that the programs follow them.
-  const isProgram = (/** @type {File} */ file) => Number(!/\.(toml|dfa)$/i.test(file.name));
-  for (const file of files.sort((one, other) => isProgram(one) - isProgram(other))) await openFile(file).catch(complain);
+  const rank = (/** @type {File} */ file) => [/\.dfa$/i, /\.toml$/i, /^/].findIndex((ending) => ending.test(file.name));
+  for (const file of files.sort((one, other) => rank(one) - rank(other))) await openFile(file).catch(complain);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Learn: a few short lessons, each with a task that the core checks. Their text is in `lessons.html`.
 
 import { byId, make, makeButton, onClick } from "../elements.js";
-import { questionFor } from "../settings.js";
+import { worksheetFor } from "../settings.js";
 import { prefer, preference } from "../work/storage.js";
 import { showGraph } from "./graph.js";
 import { showWorksheet } from "./worksheet.js";
@@ -36,7 +36,7 @@ export async function showLesson() {
   showProgress();
   byId("next-lesson").classList.remove("main");
   const program = programOfLesson();
-  const question = { ...questionFor(program), ask: program.fields.ask.split(",") };
+  const question = worksheetFor(program);
   showGraph(question, 0);
   await showWorksheet({
     question,

@@ -2,7 +2,7 @@
 
 import { Core } from "../core.js";
 import { byId, make, makeButton, onClick, showOrHide } from "../elements.js";
-import { analysisOf, questionFor } from "../settings.js";
+import { analysisOf, questionFor, worksheetFor } from "../settings.js";
 import { countOf, currentAnswers, keepAnswers, otherSheets } from "../work/answers.js";
 import { change, current } from "../work/session.js";
 import { prefer, preference } from "../work/storage.js";
@@ -17,11 +17,9 @@ const boxes = [...byId("ask").querySelectorAll("input")];
 /** @type {Actions} */
 let actions;
 
-/** @returns {string[]} The parts that are asked, in the order of a worksheet. */
-function asked() {
-  const wanted = current.program.fields.ask?.split(/[\s,]+/) ?? [];
-  const parts = boxes.map((box) => box.value).filter((part) => wanted.includes(part));
-  return parts.length > 0 ? parts : ["sets"];
+/** @param {string[]} parts */
+function tick(parts) {
+  for (const box of boxes) box.checked = parts.includes(box.value);
 }
 
 /**
@@ -82,12 +80,14 @@ function showOtherSheets(discarded) {
 
 /** The controls, which need no answer from the core. */
 export function showPracticeBar() {
-  for (const box of boxes) box.checked = asked().includes(box.value);
+  tick(current.program.fields.ask?.split(/[\s,]+/) ?? ["sets"]);
   showOtherSheets();
 }
 
 export async function showPractice() {
-  await showWorksheet({ question: { ...questionFor(current.program), ask: asked() }, answers: currentAnswers, keep: keepAnswers });
+  const worksheet = await showWorksheet({ question: worksheetFor(current.program), answers: currentAnswers, keep: keepAnswers });
+  // A course file may have chosen the parts.
+  if (worksheet) tick(worksheet.parts.map(({ name }) => name));
 }
 
 async function newExercise() {
@@ -107,6 +107,6 @@ export function connectPractice(all) {
   onClick("new-exercise", newExercise);
   byId("ask").addEventListener("input", () => {
     const ask = boxes.filter((box) => box.checked).map((box) => box.value).join(",");
-    actions.setField("ask", ask === "sets" ? "" : ask);
+    actions.setField("ask", ask || "sets");
   });
 }

@@ -9,7 +9,7 @@ import { veilGraph } from "./graph.js";
 
 /**
  * @typedef {object} Task
- * @property {Given & {ask: string[]}} question
+ * @property {Given} question
  * @property {() => Answers} answers
  * @property {(answers: Answers) => void} keep
  * @property {() => void} [solved] Called when a check finds everything right.
@@ -72,13 +72,13 @@ function makePart({ name, title, task: instruction, headings, rows }, answers) {
   }
   const head = make("thead", "", make("tr", "", ...headings.map((heading) => makeHeading("col", heading))));
   const table = make("div", "scrolls", make("table", "plain", head, body));
-  return make("div", "part", make("h3", "", title), make("p", "", ...withCode(instruction)), table);
+  return make("div", `part ${name}`, make("h3", "", title), ...(instruction ? [make("p", "", ...withCode(instruction))] : []), table);
 }
 
 /**
  * @param {HTMLTextAreaElement} field
  * @param {keyof SIGNS} [kind] With none, the field has no feedback.
- * @param {Feedback} [feedback]
+ * @param {Feedback | null} [feedback]
  */
 function tell(field, kind, feedback) {
   const place = field.closest("td")?.querySelector(".feedback");
@@ -100,8 +100,8 @@ function showMarks({ verdict, isAllRight, cells, notes }) {
   let first;
   for (const field of fields()) {
     const { part, key } = addressOf(field);
-    const { mark, feedback } = cells[part][key];
-    const isFirst = mark !== "right" && !first;
+    const { mark, feedback } = cells[part]?.[key] ?? {};
+    const isFirst = mark !== undefined && mark !== "right" && !first;
     if (isFirst) first = field;
     // One reminder is enough for the blanks.
     tell(field, mark, mark === "blank" && !isFirst ? undefined : feedback);
@@ -138,10 +138,12 @@ function takeAnswer(field) {
   marker.withdraw();
   byId("verdict").replaceChildren();
   for (const other of fields()) {
-    // A hint stays while its cell is being filled in. What "follows" rests on other cells.
     const feedback = other.closest("td")?.querySelector(".feedback");
-    const isStale = other === field ? !feedback?.matches(".hint") : feedback?.matches(".follows, .hint");
-    if (isStale) tell(other);
+    // A hint stays while its cell is being filled in.
+    if (other === field && feedback?.matches(".hint")) continue;
+    // What "follows" rests on other cells, and so does every mark of an iteration.
+    const restsOnOthers = feedback?.matches(".follows, .hint") || other.dataset.part === "iterations";
+    if (other === field || restsOnOthers) tell(other);
   }
 }
 
@@ -168,12 +170,12 @@ export function outdateWorksheet() {
  */
 export async function showWorksheet(next) {
   outdateWorksheet();
-  veilGraph(next.question.ask.includes("flow"));
   const worksheet = await setter.ask("worksheet", next.question);
   if (!worksheet) return undefined;
   task = next;
+  veilGraph(worksheet.parts.some(({ name }) => name === "flow"));
   const answers = next.answers();
-  showOrHide("conventions", withCode(worksheet.conventions.join(" ")));
+  showOrHide("conventions", [...worksheet.conventions, worksheet.legend ?? ""].flatMap((text) => withCode(`${text} `)));
   sheet.replaceChildren(...worksheet.parts.map((part) => makePart(part, answers)));
   sheet.inert = false;
   return worksheet;

@@ -26,6 +26,7 @@ export function addressOfPage() {
 export function linkTo({ text, fields }, view) {
   const options = { ...fields };
   if (analysisOf(fields) !== OWN_ANALYSIS) delete options.dfa;
+  if (!fields.course) delete options.question;
   // Where a link names no analysis, its course file does.
   if (fields.course) options.analysis = analysisOf(fields);
   else if (options.analysis === "lv") delete options.analysis;

@@ -1,6 +1,6 @@
 // What is kept in the browser and in a copy of the page. Every later release must still read it.
 
-/** The options by the names of their fields, with `course`, `dfa` and `ask`. What is not chosen is left out. */
+/** The options by the names of their fields, with `course`, `question`, `dfa` and `ask`. What is not chosen is left out. */
 type Fields = Record<string, string>;
 
 /** Answers, with the text and the options that they were written for. */

@@ -48,6 +48,8 @@ pub fn check<'g>(
         if let Some(&Place { row, column, .. }) = places.iter().find(is_here) {
             let doubt = script.review.iter().find(|doubt| doubt.span == span);
             let doubt = doubt.map(|doubt| doubt.message.clone());
+            // With hints, a label only says "look at this again", which a cell's mark does already.
+            let feedback = if hints { feedback.map(|found| found.label("")) } else { feedback };
             cells.push(CheckedCell { part, row, column, mark, feedback, doubt });
         }
     };
