@@ -68,5 +68,9 @@ export function connectLessons(actions) {
     if (next) turnTo(next);
     else actions.showView("practice");
   });
+  // Tabs share a lesson's answers, so what is checked must be what is shown.
+  addEventListener("storage", ({ key }) => {
+    if (document.body.dataset.view === "learn" && key?.endsWith(`answers ${lesson.id}`)) actions.refresh();
+  });
   onClick("try-lesson", () => actions.open(programOfLesson(), "example"));
 }

@@ -46,7 +46,8 @@ function nameControls(page) {
 
 /** @param {string} html */
 export function showReport(html) {
-  // A new frame adds nothing to the browser's history, as loading into the old one would.
+  // A new frame adds nothing to the browser's history, as loading into the old one would. It has no
+  // sandbox, because the page must reach into it at once when it is printed.
   const frame = Object.assign(make("iframe", ""), { id: "report", title: "Graph and steps", srcdoc: html });
   frame.addEventListener("load", () => {
     const page = frame.contentDocument;
