@@ -13,7 +13,7 @@ import { make } from "./elements.js";
 const LONGEST_HINT = 48;
 const LONGEST_LABELS = 5;
 
-/** The labels of the blocks that end on one line. */
+/** The labels of the blocks that begin on one line. */
 class Labels extends GutterMarker {
   /** @param {string[]} labels */
   constructor(labels) {
@@ -86,7 +86,7 @@ export function withPath(ranges) {
 }
 
 /**
- * Gives each line the labels of its blocks, and the set that holds after the last.
+ * Gives each line the labels of the blocks that begin there, and the set after the last that ends there.
  * @param {Text} doc
  * @param {Table | null} table
  * @param {boolean} hidesSets
@@ -96,9 +96,12 @@ export function withHints(doc, table, hidesSets) {
   const side = table?.columns[1] ? 1 : 0;
   const labelled = [];
   const hinted = [];
-  for (const [start, rows] of Map.groupBy(table?.rows ?? [], ({ range }) => doc.lineAt(range[1]).from)) {
+  const byLine = (/** @type {number} */ end) => Map.groupBy(table?.rows ?? [], ({ range }) => doc.lineAt(range[end]).from);
+  for (const [start, rows] of byLine(0)) {
     const withoutContexts = new Set(rows.map(({ label }) => label.split("[")[0]));
     labelled.push(new Labels([...withoutContexts]).range(start));
+  }
+  for (const [start, rows] of byLine(1)) {
     const last = rows[rows.length - 1];
     // With a row for each context, no one set holds after the line.
     if (hidesSets || rows.at(-2)?.node === last.node) continue;

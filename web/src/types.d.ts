@@ -22,6 +22,7 @@ interface Row {
   rules: string[];
   /** The number of its block in the picture. */
   node: number;
+  /** From the start of its first statement to the end of its last. */
   range: TextRange;
 }
 

@@ -94,7 +94,8 @@ fn row(
     let set = |side: Side| clipped(&solution.set_notation(side.of(block)), room).into_owned();
     let mut row = json!(Row::new(graph, names, block, Side::BOTH.map(set)));
     row["node"] = json!(graph.original(block).index());
-    row["range"] = json!(work.range(graph.statements.blocks[graph.last(block)].span));
+    let range_of = |statement: BlockId| work.range(graph.statements.blocks[statement].span);
+    row["range"] = json!([range_of(graph.first(block))[0], range_of(graph.last(block))[1]]);
     row
 }
 

@@ -7,6 +7,10 @@ const body = byId("rows", HTMLTableSectionElement);
 /** @type {Record<string, [rows: number, columns: number]>} */
 const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
+/** The first column, in characters. Its heading must fit too. */
+const LEAST_LABEL_WIDTH = 5;
+const MOST_LABEL_WIDTH = 12;
+
 /** The headings as they are drawn. When they change, the rows are made anew. */
 let shownHeadings = "";
 
@@ -54,7 +58,7 @@ export function showTable(table) {
   }
   const rows = [...body.rows];
   for (const row of rows.slice(table.rows.length)) row.remove();
-  let longestLabel = table.noun.length;
+  let longestLabel = LEAST_LABEL_WIDTH;
   for (const [at, { label, depth, above, lines, rules, sets, node }] of table.rows.entries()) {
     const row = rows[at] ?? body.appendChild(makeRow(at, rules.length, sides));
     const [heading, code, ...rest] = row.cells;
@@ -67,7 +71,7 @@ export function showTable(table) {
     if (row.dataset.node !== String(node)) row.dataset.node = String(node);
     longestLabel = Math.max(longestLabel, label.length);
   }
-  byId("pane").style.setProperty("--label-length", String(Math.min(longestLabel, 12)));
+  byId("pane").style.setProperty("--label-length", String(Math.min(longestLabel, MOST_LABEL_WIDTH)));
   const first = body.querySelector("button");
   if (first && !tabStop?.isConnected) makeTabStop(first);
 }
