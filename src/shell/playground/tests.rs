@@ -152,7 +152,8 @@ fn a_hint_goes_to_a_cell_that_can_be_worked_out() {
     let in_loop = next(json!({"out(4)": "{}", "in(4)": "{}"}));
     assert!(in_loop["feedback"]["details"].to_string().contains("take the empty set for now"));
 
-    let request = json!({"job": "hint", "answers": {"iterations": {"LVin(2)/0": "{y}"}}});
+    let request =
+        json!({"job": "hint", "answers": {"iterations": {"LVin(2)/0": "{y}", "LVin(3)/0": "{}"}}});
     let in_steps = ask(request, COUNTDOWN, json!({"ask": "iterations"}));
     assert_eq!(in_steps["result"]["key"], "LVin(3)/0");
 }
