@@ -7,7 +7,9 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
 import { becomes, blank, expectedSets, linkTo, PAGE, report, sample, shows, showView } from "./playground-support.js";
-import { folder, inaccessible, printed, whilelv, withPage } from "./support.js";
+import { browser, folder, inaccessible, printed, whilelv, withPage } from "./support.js";
+
+const PROGRAM_TO_PRINT = ["generate", "--blocks", "25", "--variables", "8"];
 
 const definitionsIn = (text) => (text.match(/\(\w+,[\d?]+\)/g) ?? []).sort();
 
@@ -73,8 +75,8 @@ test("redrawing adds no history, and after Back the menus name what is shown", a
   });
 });
 
-test("on A4, the sets have every fact, and the steps have those and their step", async () => {
-  const text = whilelv(["generate", "--blocks", "25", "--variables", "8"]);
+test("on A4, the sets and the answers have every fact", async () => {
+  const text = whilelv(PROGRAM_TO_PRINT);
   const sets = expectedSets(text, ["--analysis", "rd"]);
   await withPage(PAGE, linkTo(text, { analysis: "rd" }), async (page) => {
     await shows(page, sets);
@@ -83,15 +85,21 @@ test("on A4, the sets have every fact, and the steps have those and their step",
     assert.match(paper, /Reaching definitions[^]*entry\s+exit/i);
     assert.ok(paper.replace(/\s/g, "").includes(text.replace(/\s/g, "")));
 
-    await showView(page, "steps");
-    const frame = await report(page);
-    assert.deepEqual(definitionsIn(await printed(page, ["-layout"])), definitionsIn(sets.join()));
-    for (const button of ["#first", "#next", "#next"]) await frame.locator(button).click();
-    assert.match(await printed(page, ["-layout"]), /step 2 of/i);
-
     await showView(page, "practice");
     await blank(page, "RDout(25)").fill(sets.at(-1));
     const written = definitionsIn(await printed(page, ["-layout"]));
     assert.ok(definitionsIn(sets.at(-1)).every((fact) => written.includes(fact)));
   });
+});
+
+test("on A4, the steps have every fact, and name their step", async () => {
+  const text = whilelv(PROGRAM_TO_PRINT);
+  // Firefox's driver cannot close a page that has been printed with a frame in it. So this one stays
+  // until the browser ends.
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(PAGE).href + linkTo(text, { analysis: "rd" }, "steps").hash);
+  const frame = await report(page);
+  assert.deepEqual(definitionsIn(await printed(page, ["-layout"])), definitionsIn(expectedSets(text, ["--analysis", "rd"]).join()));
+  for (const button of ["#first", "#next", "#next"]) await frame.locator(button).click();
+  assert.match(await printed(page, ["-layout"]), /step 2 of/i);
 });
