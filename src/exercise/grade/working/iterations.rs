@@ -65,14 +65,14 @@ impl<'g> Marking<'_, 'g, '_> {
         let first = orders.remove(0);
         let mut best = (self.replay(steps, &first), first);
         for order in orders {
-            if best.0.slips.is_empty() {
+            if best.0.lost_rows() == 0 {
                 break;
             }
             if order.is_by_visits() && !is_by_visits(steps) {
                 continue;
             }
             let replay = self.replay(steps, &order);
-            if replay.slips.len() < best.0.slips.len() {
+            if replay.lost_rows() < best.0.lost_rows() {
                 best = (replay, order);
             }
         }
@@ -136,6 +136,15 @@ impl<'g> Marking<'_, 'g, '_> {
                 let (name, kind) = (equations.name(point), self.exercise.kind_of_fact());
                 let message = format!("{name}: {} is not understood as {kind}", quoted(text));
                 part.doubt(cell.span.unwrap_or_default(), message);
+            }
+        }
+        for point in replay.slips.keys() {
+            if self.own.equations.get(point).is_some_and(|own| !own.functions().is_empty()) {
+                let name = self.name_of_row(*point);
+                let message = format!(
+                    "{name} may follow from the student's own equation, which cannot be evaluated"
+                );
+                part.doubt(Span::at(0), message);
             }
         }
         if let Some(step) = steps.half_step.filter(|_| !replay.slips.is_empty()) {
