@@ -1,51 +1,216 @@
-//! Marks the cells that a student has typed, as `grade` would mark them in a file.
+//! Practice: a worksheet and its marks as the page shows them, and new exercises.
+
+use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
 use super::Work;
-use crate::base::{Diagnostic, Source};
+use super::checked::{Checked, CheckedCell, check};
+use crate::base::{Choice, Diagnostic, Span, counted, grouped};
+use crate::cfg::BlockId;
 use crate::commands::Failure;
-use crate::dataflow::Point;
-use crate::exercise::grade::{Exercise, Mark, Score};
+use crate::commands::worksheet::paper;
+use crate::dataflow::{Point, Side};
+use crate::exercise::generate::seed_of;
+use crate::exercise::grade::{Exercise, Mark, Script};
+use crate::exercise::levels::{self, Level};
+use crate::exercise::parts::{Asked, Part};
+use crate::render::paper::{Paper, Section};
 
-/// `answers` has the first block's entry, its exit, the second block's entry, and so on.
-pub fn grade(work: &Work, answers: &[String], hints: bool) -> Result<Value, Failure> {
-    let program = work.program()?;
-    let exercise = Exercise::built_in(&program, work.settings.analysis(), program.unit)?;
-    let graph = exercise.graph();
+/// More than this would freeze the page that has to show it.
+const MOST_BLOCKS: usize = 1_000;
+const MOST_BLANKS: usize = 5_000;
 
-    let mut table = format!("{},entry,exit\n", if graph.is_by_block() { "name" } else { "label" });
-    for (block, cells) in graph.ids().zip(answers.chunks(2)) {
-        table += &graph.title(block).to_string();
-        for cell in cells {
-            table += &format!(",\"{}\"", cell.replace('"', "\"\"").replace(['\n', '\r'], " "));
-        }
-        table.push('\n');
-    }
-    let answer = Source::new(table);
-    let marked = exercise.mark(&answer, &exercise.entries(&answer)?)?;
+/// What has been typed, by part and then by the key of its cell.
+pub type Answers = BTreeMap<String, BTreeMap<String, String>>;
 
-    let cell = |point: Point| match marked.marks[point] {
-        _ if !exercise.is_asked(point) => json!({"mark": "unanswered"}),
-        Mark::Right => json!({"mark": "right"}),
-        Mark::Unanswered => json!({"mark": "unanswered"}),
-        mark => {
-            let word = if mark == Mark::Follows { "follows" } else { "wrong" };
-            json!({"mark": word, "feedback": told(exercise.feedback(&marked, point, hints))})
-        }
-    };
-    let Score { right, total, mark, unanswered, .. } = exercise.score(&marked);
-    // While the table is unfinished, its blanks are nothing to review.
-    let review = if unanswered == 0 { exercise.review(&marked, &answer) } else { Vec::new() };
-    let notes: Vec<_> =
-        exercise.notes(&marked.diagnosis).into_iter().chain(review).map(told).collect();
-    let cells: Vec<_> = Point::all(&graph).take(answers.len()).map(cell).collect();
-    Ok(json!({"right": right, "total": total, "mark": mark, "cells": cells, "notes": notes}))
+/// A question, with what has been typed into it.
+pub struct Attempt<'p> {
+    pub exercise: Exercise<'p>,
+    pub paper: Paper,
+    asked: Asked,
 }
 
-fn told(Diagnostic { message, label, mut notes, .. }: Diagnostic) -> Value {
-    if !label.is_empty() {
-        notes.insert(0, label);
+/// Sets the question of a request, fills it in, and hands it to `next`.
+pub fn with_attempt(
+    work: &Work,
+    answers: &Answers,
+    next: impl FnOnce(&Attempt<'_>) -> Result<Value, Failure>,
+) -> Result<Value, Failure> {
+    work.program()?;
+    let (program, tree) = work.file.read_with_tree(&work.settings.options)?;
+    let analysis = work.settings.analysis();
+    let too_large = |limit: usize, things: &str| {
+        Failure::Usage(format!(
+            "Practice has room for {} {things}, and this needs more",
+            grouped(limit)
+        ))
+    };
+    if program.graph.by(program.unit).ids().len() > MOST_BLOCKS {
+        return Err(too_large(MOST_BLOCKS, "blocks"));
     }
-    json!({"message": message, "details": notes})
+    let asked = work.settings.asked().map_err(Failure::Usage)?;
+    let exercise = Exercise::built_in(&program, analysis, program.unit)?;
+    let mut paper = paper(&program, &tree, analysis, &asked, false)?;
+    let rows = paper.sections.iter().flat_map(|section| &section.rows);
+    if rows.map(|row| row.answers.len()).sum::<usize>() > MOST_BLANKS {
+        return Err(too_large(MOST_BLANKS, "blanks"));
+    }
+    for section in &mut paper.sections {
+        let Some(typed) = answers.get(section.part.flag()) else { continue };
+        for row in 0..section.rows.len() {
+            for column in 0..section.answer_headings.len() {
+                if let Some(text) = typed.get(&key(&exercise, section, row, column)) {
+                    section.rows[row].answers[column] = text.clone();
+                }
+            }
+        }
+    }
+    next(&Attempt { exercise, paper, asked })
+}
+
+/// What a cell's answer is stored under, in every later release too.
+fn key(exercise: &Exercise<'_>, section: &Section, row: usize, column: usize) -> String {
+    let title = &section.rows[row].given[0];
+    if section.part != Part::Sets {
+        return format!("{title}/{column}");
+    }
+    match exercise.problem.sides()[column] {
+        Side::Entry => format!("in({title})"),
+        Side::Exit => format!("out({title})"),
+    }
+}
+
+impl<'p> Attempt<'p> {
+    pub fn check(&self, hints: bool) -> Result<Checked<'p>, Failure> {
+        Ok(check(&self.exercise, &self.paper, &self.asked, hints)?)
+    }
+
+    /// The point of a cell of the equations or the sets.
+    pub fn point(&self, row: usize, column: usize) -> Point {
+        self.exercise.problem.sides()[column].of(BlockId::new(row))
+    }
+
+    /// A cell must be of this paper.
+    pub fn key_of(&self, cell: &CheckedCell) -> String {
+        let section = self.paper.sections.iter().find(|section| section.part == cell.part);
+        section
+            .map(|section| key(&self.exercise, section, cell.row, cell.column))
+            .unwrap_or_default()
+    }
+
+    fn part(&self, section: &Section) -> Value {
+        let mut rows = Vec::new();
+        for (row, cells) in section.rows.iter().enumerate() {
+            let mut shown: Vec<Value> = cells.given.iter().map(|text| json!(text)).collect();
+            for (column, heading) in section.answer_headings.iter().enumerate() {
+                let name = match section.part {
+                    Part::Sets | Part::Equations => {
+                        self.exercise.problem.point_name(self.point(row, column))
+                    }
+                    _ => format!("{heading} of {}", cells.given[0]),
+                };
+                shown.push(json!({"key": key(&self.exercise, section, row, column), "name": name}));
+            }
+            let node = if section.part == Part::Iterations { None } else { Some(row) };
+            rows.push(json!({"node": node, "cells": shown}));
+        }
+        json!({
+            "name": section.part,
+            "title": section.title.as_ref().unwrap_or(&self.paper.title),
+            "task": section.instructions.join(" "),
+            "headings": ([&section.given_headings[..], &section.answer_headings[..]].concat()),
+            "rows": rows,
+        })
+    }
+}
+
+pub fn worksheet(attempt: &Attempt<'_>) -> Result<Value, Failure> {
+    let Paper { task, legend, sections, .. } = &attempt.paper;
+    let parts: Vec<Value> = sections.iter().map(|section| attempt.part(section)).collect();
+    Ok(json!({"conventions": task, "legend": legend, "parts": parts}))
+}
+
+/// With `hints`, the feedback names no missing or extra fact.
+pub fn grade(attempt: &Attempt<'_>, hints: bool) -> Result<Value, Failure> {
+    let Checked { script, cells } = attempt.check(hints)?;
+    let mut marks: BTreeMap<&str, BTreeMap<String, Value>> = BTreeMap::new();
+    for cell in &cells {
+        marks.entry(cell.part.flag()).or_default().insert(attempt.key_of(cell), marked(cell));
+    }
+    let mut notes = Vec::new();
+    if let Some(sets) = &script.sets {
+        notes.extend(attempt.exercise.notes(&sets.diagnosis).iter().map(told));
+    }
+    let score = script.cells();
+    // While the tables are unfinished, their blanks are nothing to review.
+    if score.unanswered == 0 {
+        notes.extend(script.review.iter().filter(|doubt| doubt.span == Span::at(0)).map(told));
+    }
+    let unread = cells.iter().filter(|cell| is_unread(cell)).count();
+    Ok(json!({
+        "verdict": verdict(&script, unread),
+        "isAllRight": score.right == score.total,
+        "cells": marks,
+        "notes": notes,
+    }))
+}
+
+fn is_unread(cell: &CheckedCell) -> bool {
+    cell.doubt.as_ref().is_some_and(|doubt| doubt.contains("is not understood"))
+}
+
+fn marked(cell: &CheckedCell) -> Value {
+    if is_unread(cell) {
+        return json!({"mark": "unread", "feedback": {"message": cell.doubt, "details": []}});
+    }
+    let word = match cell.mark {
+        Mark::Right => "right",
+        Mark::Unanswered => "blank",
+        Mark::Follows => "follows",
+        Mark::Mistake | Mark::Circular => "wrong",
+    };
+    let mut feedback = cell.feedback.clone();
+    // A doubt about a blank would tell that its set is empty.
+    if let (Some(feedback), false) = (&mut feedback, cell.mark == Mark::Unanswered) {
+        feedback.notes.extend(cell.doubt.clone());
+    }
+    json!({"mark": word, "feedback": feedback.as_ref().map(told)})
+}
+
+fn verdict(script: &Script<'_>, unread: usize) -> String {
+    let score = script.cells();
+    let answers = counted(score.total, "answer");
+    if score.right == score.total {
+        return format!("Well done: {} of {answers} right.", score.right);
+    }
+    let mut text = format!("{} of {answers} right", score.right);
+    for (count, state) in [(unread, "not understood"), (score.unanswered, "blank")] {
+        if count > 0 {
+            text += &format!(", {count} {state}");
+        }
+    }
+    format!("{text}. Mark: {} of {}.", script.mark(), script.total())
+}
+
+pub fn told(Diagnostic { message, label, notes, .. }: &Diagnostic) -> Value {
+    let mut details = notes.clone();
+    if !label.is_empty() {
+        details.insert(0, label.clone());
+    }
+    json!({"message": message, "details": details})
+}
+
+/// A new exercise, as `generate --level` makes it.
+pub fn generate(work: &Work, seed: &str, level: &str) -> Result<Value, Failure> {
+    let analysis = work.settings.analysis();
+    let level = Level::parse(level).map_err(Failure::Usage)?;
+    if levels::check_analysis(analysis).is_err() {
+        return Err(Failure::Usage(format!(
+            "no exercises are made up for {}; type or open a program of your own",
+            analysis.name.title.to_lowercase()
+        )));
+    }
+    let program = levels::program(seed_of(seed), analysis, level);
+    program.map(Value::String).ok_or(Failure::usage("no exercise was found this time; try again"))
 }
