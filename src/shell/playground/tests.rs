@@ -154,7 +154,7 @@ fn a_hint_goes_to_a_cell_that_can_be_worked_out() {
 
     let request =
         json!({"job": "hint", "answers": {"iterations": {"LVin(2)/0": "{y}", "LVin(3)/0": "{}"}}});
-    let in_steps = ask(request, COUNTDOWN, json!({"ask": "iterations"}));
+    let in_steps = ask(request, COUNTDOWN, json!({"ask": "iterations", "solver": "kleene"}));
     assert_eq!(in_steps["result"]["key"], "LVin(3)/0");
 }
 

@@ -8,8 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::base::{Source, Span};
 use crate::commands::{Failure, File};
 use crate::program::{Program, find_variable};
-use crate::shell::settings::course::{Course, FILE_NAME};
-use crate::shell::settings::question::Question;
+use crate::shell::settings::course::{Course, FILE_NAME, Question};
 use crate::shell::settings::{Chosen, Refusal, Settings, Stage, as_flag};
 
 /// A page has less memory than a process, and must also hold the text in its editor.
