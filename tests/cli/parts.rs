@@ -351,3 +351,12 @@ fn one_slip_in_a_late_step_or_in_the_final_table_costs_one_mark_and_needs_no_rev
         );
     }
 }
+
+#[test]
+fn an_iteration_that_is_nearly_blank_earns_only_its_right_rows() {
+    let blank = whilelv(&format!("worksheet {PROGRAM} --ask iterations")).out;
+    let two_cells =
+        blank.replace("LVin(6),", "LVin(6),{last}").replace("LVout(5),,", "LVout(5),,{last}");
+    let answer = marked("--ask iterations", two_cells);
+    assert_eq!((&answer["mark"], &answer["score"]), (&json!(3), &json!(3)), "{answer}");
+}

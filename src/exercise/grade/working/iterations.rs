@@ -40,7 +40,10 @@ impl<'g> Marking<'_, 'g, '_> {
             self.mark_row(point, &steps, &replay, &mut part);
         }
         // A table that is only written down again shows no iteration, unless there is none to show.
-        part.earns_follow_on = replay.last_change > 1 || order.vectors.len() <= 3;
+        let shows_steps = replay.last_change > 1 || order.vectors.len() <= 3;
+        // Nor does one that is left mostly blank, though an empty set follows from another.
+        let is_mostly_done = 2 * replay.risen >= self.rows_above_bottom(&self.exercise.right);
+        part.earns_follow_on = shows_steps && is_mostly_done;
         self.doubts_about_steps(&steps, &replay, &mut part);
         part.finish()
     }

@@ -31,6 +31,8 @@ pub struct Replay<'g> {
     pub unfinished: BTreeSet<Point>,
     /// The number of the last step that changes anything.
     pub last_change: usize,
+    /// How many rows end elsewhere than at ⊥.
+    pub risen: usize,
 }
 
 impl Replay<'_> {
@@ -56,6 +58,7 @@ impl<'g> Marking<'_, 'g, '_> {
             inherited: BTreeSet::new(),
             unfinished: BTreeSet::new(),
             last_change: 0,
+            risen: 0,
         };
         let mut state = self.start(steps, &mut replay);
         for (cells, step) in steps.steps.iter().zip(1..) {
@@ -83,8 +86,22 @@ impl<'g> Marking<'_, 'g, '_> {
                 state.descents = state.descents.map(|passes| passes + 1);
             }
         }
+        for point in self.exercise.problem.points() {
+            if state.values[point] != self.exercise.right[point] {
+                replay.inherited.insert(point);
+            }
+        }
+        replay.risen = self.rows_above_bottom(&state.values);
         replay.unfinished = self.unfinished(&state, &replay);
         replay
+    }
+
+    pub(super) fn rows_above_bottom(&self, table: &Vector<Facts<'g>>) -> usize {
+        self.exercise
+            .problem
+            .points()
+            .filter(|&point| table[point] != self.bottom_at(point))
+            .count()
     }
 
     /// What every point holds before the first step.
