@@ -160,3 +160,14 @@ test("every analysis and table has its help, and the help's programs are read wi
     }
   });
 });
+
+test("a lesson says so if the browser will not keep its answers", async () => {
+  await withPage(PAGE, {}, async (page) => {
+    await page.getByRole("button", { name: "Take a short lesson" }).click();
+    await page.evaluate(() => {
+      Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError"); };
+    });
+    await blank(page, "LVin(1)").fill("{a}");
+    await page.getByText("This browser will not keep your work").waitFor();
+  });
+});

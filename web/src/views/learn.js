@@ -41,7 +41,9 @@ export async function showLesson() {
   await showWorksheet({
     question,
     answers: () => preference(`answers ${id}`) ?? {},
-    keep: (answers) => prefer(`answers ${id}`, answers),
+    keep: (answers) => {
+      if (!prefer(`answers ${id}`, answers)) byId("unsaved").hidden = false;
+    },
     solved: () => {
       prefer(`done ${id}`, true);
       showProgress();

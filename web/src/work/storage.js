@@ -70,8 +70,11 @@ export function preference(name) {
 /**
  * @param {string} name
  * @param {unknown} value
+ * @returns {boolean} Whether the browser took it.
  */
 export function prefer(name, value) {
-  if (write("localStorage", `whilelv preference ${name}`, value)) unsaved.delete(name);
+  const isKept = write("localStorage", `whilelv preference ${name}`, value);
+  if (isKept) unsaved.delete(name);
   else unsaved.set(name, value);
+  return isKept;
 }
