@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { browser, folder, inaccessible, whilelv, withPage } from "./support.js";
+import { browser, folder, inaccessible, overflows, whilelv, withPage } from "./support.js";
 
 const at = (name) => join(folder, name);
 const LONG = "Wolfeschlegelsteinhausenbergerdorff".repeat(2);
@@ -41,7 +41,7 @@ test("each name leads to that student's feedback", async () => {
 test("the summary fits a phone, in light and in dark", async () => {
   for (const colorScheme of ["light", "dark"]) {
     await withPage(at("marks/summary.html"), { viewport: { width: 320, height: 640 }, colorScheme }, async (page) => {
-      assert.equal(await page.evaluate(() => globalThis.document.documentElement.scrollWidth), 320);
+      assert.equal(await overflows(page), false);
       assert.deepEqual(await inaccessible(page), []);
     });
   }
