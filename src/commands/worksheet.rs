@@ -5,7 +5,7 @@ use crate::analysis::Descriptor;
 use crate::base::Choice;
 use crate::exercise::grade::Exercise;
 use crate::exercise::parts::Asked;
-use crate::program::{Program, Tree};
+use crate::program::Tree;
 #[cfg(feature = "office")]
 use crate::render::class::sheet::Sheet;
 use crate::render::paper::Paper;
@@ -46,8 +46,8 @@ pub fn worksheet(
     format: WorksheetFormat,
 ) -> Outcome {
     let (program, tree) = job.program_with_tree()?;
-    job.problem(&program, analysis)?;
-    let paper = paper(&program, &tree, analysis, asked, with_solution)?;
+    let problem = &job.problem(&program, analysis)?;
+    let paper = paper(&Task { analysis, program: &program, problem }, &tree, asked, with_solution)?;
     let console = &mut job.console;
     match format {
         WorksheetFormat::Csv => worksheet::write(console.out(), TableFormat::Csv, &paper)?,
@@ -78,20 +78,17 @@ pub fn worksheet(
 
 /// The question on one program, blank or with its model solution.
 pub fn paper(
-    program: &Program,
+    task: &Task<'_, '_>,
     tree: &Tree,
-    analysis: &Descriptor,
     asked: &Asked,
     with_solution: bool,
 ) -> Result<Paper, Failure> {
-    let problem = &program.problem(analysis, program.unit)?;
-    let task = Task { analysis, program, problem };
     // A blank table of sets needs no solution, and so has no limit on its size.
     if !with_solution && !asked.has_working() {
-        return Ok(Paper::for_sets_alone(&task, tree, asked));
+        return Ok(Paper::for_sets_alone(task, tree, asked));
     }
-    let exercise = Exercise::new(problem.solution()?)?;
+    let exercise = Exercise::new(task.problem.solution()?)?;
     exercise.check_asked(asked).map_err(Failure::Usage)?;
-    let solution = Paper::solution(&task, &exercise, tree, asked)?;
+    let solution = Paper::solution(task, &exercise, tree, asked)?;
     Ok(if with_solution { solution } else { solution.blank() })
 }

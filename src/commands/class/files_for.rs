@@ -8,6 +8,7 @@ use crate::exercise::class::{Student, Task, sheet_code};
 use crate::exercise::generate::hash;
 use crate::exercise::levels;
 use crate::render::class::sheet::Sheet;
+use crate::render::task;
 
 /// The program depends on the question and the id alone, so a latecomer changes nobody else's.
 pub fn program_for(id: &str, task: &Task, number: usize, analysis: &Descriptor) -> Option<String> {
@@ -32,7 +33,9 @@ pub fn files_for(
         let text = text.ok_or_else(|| no_program(student, analysis))?;
         let (program, tree) =
             File::with_text(String::new(), Ok(text.clone())).read_with_tree(options)?;
-        papers.push(paper(&program, &tree, analysis, asked, false)?);
+        let problem = &program.problem(analysis, program.unit)?;
+        let question = task::Task { analysis, program: &program, problem };
+        papers.push(paper(&question, &tree, asked, false)?);
         texts.push(text);
     }
     let given = questions.iter().map(|it| it.analysis).zip(texts.iter().map(String::as_str));

@@ -16,6 +16,7 @@ use crate::exercise::grade::{Exercise, Mark, Script};
 use crate::exercise::levels::{self, Level};
 use crate::exercise::parts::{Asked, Part};
 use crate::render::paper::{Paper, Section};
+use crate::render::task::Task;
 
 /// More than this would freeze the page that has to show it.
 const MOST_BLOCKS: usize = 1_000;
@@ -51,7 +52,8 @@ pub fn with_attempt(
     }
     let asked = work.settings.asked().map_err(Failure::Usage)?;
     let exercise = Exercise::built_in(&program, analysis, program.unit)?;
-    let mut paper = paper(&program, &tree, analysis, &asked, false)?;
+    let task = Task { analysis, program: &program, problem: &exercise.problem };
+    let mut paper = paper(&task, &tree, &asked, false)?;
     let rows = paper.sections.iter().flat_map(|section| &section.rows);
     if rows.map(|row| row.answers.len()).sum::<usize>() > MOST_BLANKS {
         return Err(too_large(MOST_BLANKS, "blanks"));
