@@ -42,6 +42,11 @@ pub fn clipped(text: &str, most: usize) -> Cow<'_, str> {
     }
 }
 
+/// For comparing two spellings of one thing, such as `a+b` and `a + b`.
+pub fn without_spaces(text: &str) -> String {
+    text.split_whitespace().collect()
+}
+
 /// Users' text as it stands in a message: short, printable and in backticks.
 pub fn quoted(text: &str) -> String {
     ["`", &printable(&clipped(text, 48)), "`"].concat()

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Cfg, Fact, Facts, Form, Problem};
 use crate::base::limits::MOST_BITS;
+use crate::base::without_spaces;
 use crate::dataflow::TooCostly;
 
 /// The word that begins a legend in writing.
@@ -104,8 +105,4 @@ fn sort_by_first_appearance(facts: &mut [Fact<'_>], graph: &Cfg, form: Form) {
         Fact::Named(_) => (None, 0),
         _ => (None, place_of(&fact.text())),
     });
-}
-
-fn without_spaces(text: &str) -> String {
-    text.split_whitespace().collect()
 }

@@ -8,7 +8,7 @@ use super::definitions::NamedDefinitions;
 use super::markup::without_markup;
 use super::sets::{self, Step, is_empty_set, items};
 use super::{Cell, bits, if_unique};
-use crate::base::{Code, Source, printable};
+use crate::base::{Code, Source, printable, without_spaces};
 use crate::cfg::{Action, Expr, Label, Operator, Terms, print};
 use crate::dataflow::Join;
 use crate::framework::{Fact, Facts, Form, Legend, Problem};
@@ -285,10 +285,6 @@ fn label_in(text: &str) -> Option<Option<Label>> {
 
 fn plain_value(text: &str) -> String {
     without_spaces(text).replace(['−', '–'], "-")
-}
-
-pub fn without_spaces(text: &str) -> String {
-    text.split_whitespace().collect()
 }
 
 /// The halves of `(x,4)`, `x=3` or `x ↦ 3`.

@@ -25,7 +25,7 @@ use std::rc::Rc;
 
 pub use edges::Successors;
 pub use equation::{EquationReader, Reading};
-pub use facts::{FactReader, without_spaces};
+pub use facts::FactReader;
 use grids::Field;
 use headings::SideHeading;
 pub use headings::Topic;

@@ -1,8 +1,7 @@
 //! The expressions inside an equation, in one spelling, so that `n-1` and `(n - 1)` are the same.
 
 use super::sets::comma_separated;
-use super::without_spaces;
-use crate::base::Source;
+use crate::base::{Source, without_spaces};
 use crate::cfg::{Action, Expr, print};
 use crate::syntax::{Bodies, Words, parse};
 

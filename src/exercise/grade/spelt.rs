@@ -2,7 +2,7 @@
 
 use super::exercise::Exercise;
 use super::marked::Marked;
-use crate::exercise::answer::without_spaces;
+use crate::base::without_spaces;
 use crate::framework::{Fact, Problem, Solution};
 
 /// The facts of each cell. A blank cell is `None`.

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::super::feedback::differences;
 use super::{MarkedPart, Marking};
-use crate::base::quoted;
+use crate::base::{quoted, without_spaces};
 use crate::cfg::BlockId;
-use crate::exercise::answer::{Topic, without_spaces};
+use crate::exercise::answer::Topic;
 use crate::exercise::parts::Part;
 use crate::framework::{Fact, Facts, Form, GenAndKill};
 
